@@ -1,0 +1,17 @@
+using Dcbpv.Generator.Diagnostics;
+
+namespace Dcbpv.Generator.Core;
+
+/// <summary>A module after checking, with its declarations in source order. The problems include those of its syntax.</summary>
+internal sealed class CheckedModule(string name, SourceFile source, string? documentation, IReadOnlyList<Declaration> declarations, IReadOnlyList<Problem> problems)
+{
+    public string Name { get; } = name;
+
+    public SourceFile Source { get; } = source;
+
+    public string? Documentation { get; } = documentation;
+
+    public IReadOnlyList<Declaration> Declarations { get; } = declarations;
+
+    public IReadOnlyList<Problem> Problems { get; } = problems;
+}

@@ -1,0 +1,46 @@
+using Dcbpv.Generator.Diagnostics;
+
+namespace Dcbpv.Generator.Core;
+
+/// <summary>An inductive family.</summary>
+internal sealed class DataDeclaration(Origin origin) : Declaration(origin)
+{
+    /// <summary>Parameters and indices, in the order written.</summary>
+    public Binder[] Arguments { get; set; } = [];
+
+    /// <summary>Those of <see cref="Arguments"/> that every constructor returns unchanged. The others are indices.</summary>
+    public Binder[] Parameters { get; set; } = [];
+
+    public int Level { get; set; }
+
+    public Constructor[] Constructors { get; set; } = [];
+
+    /// <summary>Picks the parameters out of a full list of arguments.</summary>
+    public T[] ParametersAmong<T>(T[] arguments) => [.. arguments.Where((_, i) => Parameters.Contains(Arguments[i]))];
+}
+
+/// <summary>A constructor. Its terms are over the family's parameters and its own earlier fields.</summary>
+internal sealed class Constructor(DataDeclaration data, int tag, string name, Span span, string? documentation)
+{
+    public DataDeclaration Data { get; } = data;
+
+    /// <summary>Its position among the family's constructors.</summary>
+    public int Tag { get; } = tag;
+
+    public string Name { get; } = name;
+
+    public Span Span { get; } = span;
+
+    public string? Documentation { get; } = documentation;
+
+    /// <summary>The indices that it mentions, as implicit fields; then the fields as written; then the proof of its <c>requires</c>.</summary>
+    public Binder[] Fields { get; set; } = [];
+
+    /// <summary>How many of the leading fields are indices of the family.</summary>
+    public int IndexFields { get; set; }
+
+    /// <summary>The arguments of the family in its result type.</summary>
+    public Term[] ResultArguments { get; set; } = [];
+
+    public override string ToString() => Name;
+}

@@ -1,0 +1,59 @@
+using Dcbpv.Generator.Diagnostics;
+
+namespace Dcbpv.Generator.Core;
+
+internal enum Visibility
+{
+    /// <summary>Hidden from importing modules.</summary>
+    Private,
+
+    /// <summary>Seen by importing modules.</summary>
+    Module,
+
+    /// <summary>Seen from C# too.</summary>
+    Export,
+}
+
+/// <summary>What the source says of a declaration besides its meaning. The span is that of its name.</summary>
+internal sealed record Origin(string Module, string Name, Span Span, Visibility Visibility, string? Documentation);
+
+/// <summary>
+/// A top-level declaration. The checker of its module fills it in, since declarations refer to each other in cycles;
+/// after that it never changes, and threads may share it.
+/// </summary>
+internal abstract class Declaration(Origin origin)
+{
+    public Origin Origin { get; } = origin;
+
+    public string Name => Origin.Name;
+
+    /// <summary>It has an error, or leans on a declaration that has one; its terms may hold <see cref="Term.Error"/>.</summary>
+    public bool Failed { get; set; }
+
+    public override string ToString() => Name;
+}
+
+/// <summary>A <c>def</c>. It means <c>λ parameters. Body</c>.</summary>
+internal sealed class Definition(Origin origin) : Declaration(origin)
+{
+    public Signature Signature { get; set; } = new([], new Term.Error(), Builtins.Pure, null);
+
+    public Term Body { get; set; } = new Term.Error();
+
+    /// <summary>It is on a cycle of the module's call graph.</summary>
+    public bool IsRecursive { get; set; }
+
+    /// <summary>Its row holds <c>Div</c>.</summary>
+    public bool MayDiverge { get; set; }
+
+    /// <summary>It is total and returns no information (a type, a row, a proof), so it has no code and its thunk is the stand-in.</summary>
+    public bool IsErased { get; set; }
+}
+
+/// <summary>A <c>val</c>. The body is a value, and is <see cref="Term.Erased"/> if the type holds no information.</summary>
+internal sealed class Constant(Origin origin) : Declaration(origin)
+{
+    public Term Type { get; set; } = new Term.Error();
+
+    public Term Body { get; set; } = new Term.Error();
+}

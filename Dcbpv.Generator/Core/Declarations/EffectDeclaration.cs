@@ -1,0 +1,36 @@
+using Dcbpv.Generator.Diagnostics;
+
+namespace Dcbpv.Generator.Core;
+
+internal sealed class EffectDeclaration(Origin origin) : Declaration(origin)
+{
+    public Binder[] Parameters { get; set; } = [];
+
+    public Operation[] Operations { get; set; } = [];
+
+    /// <summary><c>Div</c> and <c>IO</c>: a permission with no operations and no handlers, which a row holds once or not at all.</summary>
+    public bool IsPermission { get; init; }
+}
+
+/// <summary>An operation. Its terms are over the effect's parameters and its own earlier ones.</summary>
+internal sealed class Operation(EffectDeclaration effect, int index, string name, Span span, string? documentation)
+{
+    public EffectDeclaration Effect { get; } = effect;
+
+    /// <summary>Its position among the effect's operations.</summary>
+    public int Index { get; } = index;
+
+    public string Name { get; } = name;
+
+    public Span Span { get; } = span;
+
+    public string? Documentation { get; } = documentation;
+
+    /// <summary>The parameters as written, then the proof of its <c>requires</c>.</summary>
+    public Binder[] Parameters { get; set; } = [];
+
+    /// <summary>A value type.</summary>
+    public Term Result { get; set; } = new Term.Error();
+
+    public override string ToString() => Name;
+}
