@@ -11,8 +11,6 @@ internal sealed class Model
     /// <summary>The distance from zero of the farthest number.</summary>
     public BigInteger Magnitude => numbers.Values.Aggregate(BigInteger.Zero, (most, value) => BigInteger.Max(most, BigInteger.Abs(value)));
 
-    public IEnumerable<int> Variables => numbers.Keys;
-
     public BigInteger Number(int variable) => numbers.TryGetValue(variable, out var value) ? value : BigInteger.Zero;
 
     public bool Truth(int proposition) => truths.TryGetValue(proposition, out var value) && value;
