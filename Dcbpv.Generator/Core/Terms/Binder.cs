@@ -36,5 +36,8 @@ internal sealed class Binder(string name, Term type, Plicity plicity = Plicity.E
 
     public Span Span { get; } = span;
 
+    /// <summary>A new binder like this one.</summary>
+    public Binder WithType(Term newType) => new(Name, newType, Plicity, IsErased, Span);
+
     public override string ToString() => Name;
 }

@@ -1,7 +1,12 @@
 namespace Dcbpv.Generator.Core;
 
-/// <summary>A term that inference has yet to find. Its solution is over the binders in scope where it was made.</summary>
-internal class Metavariable
+/// <summary>A term that inference has yet to find.</summary>
+internal class Metavariable(int serial)
 {
     public Term? Solution { get; set; }
+
+    /// <summary>The solution may mention only variables that are older than this.</summary>
+    public int Serial { get; set; } = serial;
+
+    public bool MayMention(Binder binder, Context context) => context.Knows(binder) && context.VariableOf(binder).Serial < Serial;
 }

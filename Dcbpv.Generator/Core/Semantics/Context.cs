@@ -1,0 +1,157 @@
+namespace Dcbpv.Generator.Core;
+
+/// <summary>One thing that is known at a point of a program.</summary>
+internal abstract record Assumption
+{
+    /// <summary>A variable whose type may say something: a <c>Nat</c>, a <c>So</c> or an <c>Id</c>.</summary>
+    public sealed record Declared(Value.Variable Variable) : Assumption;
+
+    public sealed record Refined(Value.Variable Variable, Value Value) : Assumption;
+
+    /// <summary>A stuck value, such as a branch condition, is known to equal another.</summary>
+    public sealed record Rewrite(Value.Delayed Stuck, Value Result) : Assumption;
+
+    /// <summary>This point cannot be reached.</summary>
+    public sealed record Contradiction : Assumption;
+}
+
+/// <summary>All that is known at one point, which can be returned to later.</summary>
+internal sealed class Assumptions(Assumption latest, Assumptions? earlier)
+{
+    public Assumption Latest { get; } = latest;
+
+    public Assumptions? Earlier { get; } = earlier;
+
+    public int Count { get; } = (earlier?.Count ?? 0) + 1;
+}
+
+/// <summary>
+/// The paper's Γ, with what matching has revealed. Refining a variable sets it in place and leaving the arm unsets it,
+/// so no type in scope is ever rewritten.
+/// </summary>
+internal sealed class Context
+{
+    private readonly Dictionary<Binder, Value.Variable> variables = [];
+    private readonly List<Assumption.Rewrite> rewrites = [];
+    private int contradictions;
+
+    public Assumptions? Current { get; private set; }
+
+    /// <summary>Changes whenever anything is learnt or forgotten, so that a stuck value is worth another try.</summary>
+    public int Version { get; private set; } = 1;
+
+    /// <summary>Changes whenever anything is forgotten, so that what was computed from it is not used again.</summary>
+    public int Generation { get; private set; }
+
+    /// <summary>Orders variables and metavariables by age.</summary>
+    public int Serial { get; private set; }
+
+    public IReadOnlyList<Assumption.Rewrite> Rewrites => rewrites;
+
+    public bool IsContradictory => contradictions > 0;
+
+    public int NextSerial() => ++Serial;
+
+    public bool Knows(Binder binder) => variables.ContainsKey(binder);
+
+    /// <summary>The variable of a free binder; one that was never declared is simply unknown.</summary>
+    public Value.Variable VariableOf(Binder binder) =>
+        variables.TryGetValue(binder, out var variable) ? variable : Register(binder, Env.Empty, NextSerial());
+
+    /// <summary>Brings a binder into scope, until the enclosing <see cref="Scope"/> ends.</summary>
+    public Value.Variable Declare(Binder binder, Value? definition = null, int? serial = null)
+    {
+        var variable = Register(binder, Env.Empty, serial ?? NextSerial());
+        variable.Definition = definition;
+        Note(variable);
+        return variable;
+    }
+
+    /// <summary>A new unknown for going under a binder whose type is to be read in <paramref name="env"/>.</summary>
+    public Value.Variable Fresh(Binder binder, Env env) => Register(binder.WithType(binder.Type), env, NextSerial());
+
+    /// <summary>Lets the prover use what a variable's type says.</summary>
+    public void Note(Value.Variable variable)
+    {
+        var saysNothing = variable.Binder.Type is Term.U or Term.Universe or Term.Sigma or Term.Primitive { Kind: not PrimitiveType.Nat }
+            || (variable.Binder.Type is Term.Data data && data.Declaration != Builtins.So);
+        if (!saysNothing)
+        {
+            Assume(new Assumption.Declared(variable));
+        }
+    }
+
+    public void Assume(Assumption assumption)
+    {
+        Current = new Assumptions(assumption, Current);
+        Apply(assumption, holds: true);
+    }
+
+    public void Learnt() => Version++;
+
+    public void Forgot()
+    {
+        Version++;
+        Generation++;
+    }
+
+    /// <summary>Forgets, when disposed, all that was assumed in between.</summary>
+    public ContextScope Scope() => new(this, Current);
+
+    public void MoveTo(Assumptions? target)
+    {
+        var pending = new Stack<Assumptions>();
+        var common = target;
+        while (Current != common)
+        {
+            if (Current is not null && Current.Count >= (common?.Count ?? 0))
+            {
+                Apply(Current.Latest, holds: false);
+                Current = Current.Earlier;
+            }
+            else if (common is not null)
+            {
+                pending.Push(common);
+                common = common.Earlier;
+            }
+        }
+
+        foreach (var assumptions in pending)
+        {
+            Apply(assumptions.Latest, holds: true);
+        }
+
+        Current = target;
+    }
+
+    private Value.Variable Register(Binder binder, Env env, int serial) => variables[binder] = new Value.Variable(binder, env, serial);
+
+    private void Apply(Assumption assumption, bool holds)
+    {
+        switch (assumption)
+        {
+            case Assumption.Refined refined:
+                refined.Variable.Refinement = holds ? refined.Value : null;
+                break;
+            case Assumption.Rewrite rewrite when holds:
+                rewrites.Add(rewrite);
+                break;
+            case Assumption.Rewrite:
+                rewrites.RemoveAt(rewrites.Count - 1);
+                break;
+            case Assumption.Contradiction:
+                contradictions += holds ? 1 : -1;
+                return;
+            default:
+                return;
+        }
+
+        Version++;
+        Generation += holds ? 0 : 1;
+    }
+}
+
+internal readonly struct ContextScope(Context context, Assumptions? start) : IDisposable
+{
+    public void Dispose() => context.MoveTo(start);
+}

@@ -1,0 +1,265 @@
+namespace Dcbpv.Generator.Core;
+
+/// <summary>Lets the module being checked finish a declaration just when evaluation first needs it.</summary>
+internal interface IPendingDeclarations
+{
+    /// <summary>Whether the body is checked and known to be safe to run. If not, the declaration is an unknown for now.</summary>
+    bool MayUnfold(Declaration declaration);
+
+    /// <summary>Whether the constructors or operations are checked.</summary>
+    bool HasMembers(Declaration declaration);
+}
+
+/// <summary>The evaluation half of normalisation by evaluation, for values. Computations are run by the <see cref="Machine"/>.</summary>
+internal sealed class Evaluator
+{
+    private readonly Dictionary<Constant, Value> constants = [];
+    private readonly Operators operators;
+    private readonly RewriteFinder rewrites;
+
+    /// <summary>Counts uses of knowledge that may be withdrawn, to tell which results can be kept for good.</summary>
+    private int provisionalUses;
+
+    public Evaluator(Budget budget, IPendingDeclarations? pending = null)
+    {
+        Budget = budget;
+        Pending = pending;
+        Machine = new Machine(this);
+        Conversion = new Conversion(this);
+        Numbers = new Numbers(this);
+        operators = new Operators(this);
+        rewrites = new RewriteFinder(this);
+    }
+
+    public Budget Budget { get; }
+
+    public IPendingDeclarations? Pending { get; }
+
+    /// <summary>Whether conversion has the unfolding equation for <c>μ</c>, as dCBPV+ does.</summary>
+    public bool UnrollsRecursion { get; init; }
+
+    public Context Context { get; } = new();
+
+    public Machine Machine { get; }
+
+    /// <summary>Conversion that solves no metavariable.</summary>
+    public Conversion Conversion { get; }
+
+    public Numbers Numbers { get; }
+
+    public Value Eval(Term term) => Eval(term, Env.Empty);
+
+    public Value Eval(Closure closure) => Eval(closure.Term, closure.Env);
+
+    /// <summary>Evaluates a value term without unfolding or running anything.</summary>
+    public Value Eval(Term term, Env env)
+    {
+        if (term is Term.Var variable)
+        {
+            return env.Find(variable.Binder) ?? Context.VariableOf(variable.Binder);
+        }
+
+        Budget.Step();
+        return term switch
+        {
+            Term.Number t => new Value.Number(t.Value),
+            Term.Global t => new Value.Global(t.Definition),
+            Term.Data t => new Value.Data(t.Declaration, Eval(t.Arguments, env)),
+            Term.Primitive t => new Value.Primitive(t.Kind),
+            Term.Construct t => new Value.Construct(t.Constructor, Eval(t.Parameters, env), Eval(t.Arguments, env)),
+            Term.Run t => new Value.Run(Machine.Load(t.Computation, env), new Closure(t.Type, env)),
+            Term.Operate t => new Value.Operate(t.Operator, Eval(t.Operands, env)),
+            Term.Erased t => Eval(t.Value, env),
+            Term.Meta t => new Value.Flexible(t.Variable, t.Substitution.Aggregate(env, (inner, entry) => inner.With(entry.Binder, Eval(entry.Value, env)))),
+            Term.F t => new Value.F(Eval(t.Result, env)),
+            Term.Pi t => new Value.Pi(t.Parameter, t.Body, env),
+            Term.U t => new Value.U(Eval(t.Body, env)),
+            Term.Universe t => new Value.Universe(t.Polarity, t.Level),
+            Term.Sigma t => new Value.Sigma(t.Items, env),
+            Term.Id t => new Value.Id(Eval(t.Type, env), Eval(t.Left, env), Eval(t.Right, env)),
+            Term.Product t => new Value.Product(t.Fields, env),
+            Term.Uses t => new Value.Uses(Eval(t.Body, env), Eval(t.Effects, env)),
+            Term.Row t => new Value.Row(Eval(t.Effects, env), t.Rest is null ? null : Eval(t.Rest, env)),
+            Term.Val t => constants.TryGetValue(t.Constant, out var shared) ? shared : constants[t.Constant] = new Value.Val(t.Constant),
+            Term.Thunk t => new Value.Thunk(t, env),
+            Term.Tuple t => new Value.Tuple(Eval(t.Items, env), new Closure(t.Type, env)),
+            Term.Refl t => new Value.Refl(Eval(t.Type, env), Eval(t.Value, env)),
+            Term.Auto t => new Value.Proof(new Closure(t.Type, env)),
+            Term.Text t => new Value.Text(t.Value),
+            Term.Annotated t => Eval(t.Body, env),
+            Term.Error => new Value.Error(),
+            _ => throw new InvalidOperationException($"{term.GetType().Name} is not a value"),
+        };
+    }
+
+    public Value[] Eval(Term[] terms, Env env)
+    {
+        if (terms.Length == 0)
+        {
+            return [];
+        }
+
+        var values = new Value[terms.Length];
+        for (var i = 0; i < terms.Length; i++)
+        {
+            values[i] = Eval(terms[i], env);
+        }
+
+        return values;
+    }
+
+    public EffectValue[] Eval(EffectUse[] effects, Env env) => [.. effects.Select(use => new EffectValue(use.Effect, Eval(use.Arguments, env)))];
+
+    /// <summary>Evaluates and reduces at once, keeping no folded form, so that a long computation holds only its live data.</summary>
+    public Value EvalEagerly(Term term, Env env)
+    {
+        switch (term)
+        {
+            case Term.Run run:
+                return Settle(Machine.RunTotal(new Head.Code(run.Computation, env), null, new Closure(run.Type, env), eagerly: true));
+            case Term.Operate { Operator: not (Operator.And or Operator.Or) } operate:
+                return Settle(operators.Reduce(operate.Operator, EvalEagerly(operate.Operands, env, null)));
+            case Term.Construct construct:
+                return new Value.Construct(construct.Constructor, Eval(construct.Parameters, env), EvalEagerly(construct.Arguments, env, construct.Constructor.Fields));
+            default:
+                return Eval(term, env);
+        }
+    }
+
+    /// <summary>Reduces a value until its outermost shape shows or it is stuck, using all that the context knows.</summary>
+    public Value Force(Value value)
+    {
+        while (true)
+        {
+            value = Reduce(value);
+            if (value is not Value.Delayed stuck || rewrites.Find(stuck) is not { } known)
+            {
+                return value;
+            }
+
+            Budget.Step();
+            provisionalUses++;
+            value = known;
+        }
+    }
+
+    /// <summary>Like <see cref="Force"/>, but leaves the result stuck even if an assumption says what it equals.</summary>
+    public Value Reduce(Value value)
+    {
+        value = Resolve(value);
+        if (value is not Value.Delayed delayed || delayed.StuckAt == Context.Version)
+        {
+            return value;
+        }
+
+        Budget.Step();
+        var usesBefore = provisionalUses;
+        var cached = delayed.ReductGeneration is null || delayed.ReductGeneration == Context.Generation ? delayed.Reduct : null;
+        provisionalUses += cached is not null && delayed.ReductGeneration is not null ? 1 : 0;
+        var result = cached is null ? Step(delayed) : Reduce(cached);
+        if (!ReferenceEquals(result, delayed))
+        {
+            delayed.Reduct = result;
+            delayed.ReductGeneration = provisionalUses == usesBefore ? null : Context.Generation;
+        }
+
+        return Settle(result);
+    }
+
+    /// <summary>Looks through defined variables and solved metavariables, and unfolds nothing.</summary>
+    public Value Resolve(Value value)
+    {
+        while (true)
+        {
+            switch (value = ResolveMetas(value))
+            {
+                case Value.Variable { Definition: { } definition }:
+                    value = definition;
+                    break;
+                case Value.Variable { Refinement: { } refinement }:
+                    provisionalUses++;
+                    value = refinement;
+                    break;
+                default:
+                    return value;
+            }
+        }
+    }
+
+    public Value ResolveMetas(Value value)
+    {
+        while (value is Value.Flexible { Meta.Solution: { } solution } flexible)
+        {
+            provisionalUses++;
+            value = flexible.Cached is { } cached && ReferenceEquals(cached.Solution, solution) ? cached.Value : Eval(solution, flexible.Env);
+            flexible.Cached = (solution, value);
+        }
+
+        return value;
+    }
+
+    public Value TypeOf(Value.Variable variable) => variable.CachedType ??= Eval(variable.Binder.Type, variable.Env);
+
+    /// <summary>The type of a stuck value, where it carries one.</summary>
+    public Value? TypeOfStuck(Value value) => value switch
+    {
+        Value.Variable variable => TypeOf(variable),
+        Value.Run run => Eval(run.Type),
+        Value.Val val => Eval(val.Constant.Type),
+        _ => null,
+    };
+
+    public Value Domain(Value.Pi pi) => Eval(pi.Parameter.Type, pi.Env);
+
+    public Value Codomain(Value.Pi pi, Value argument) => Eval(pi.Body, pi.Env.With(pi.Parameter, argument));
+
+    /// <summary>Goes under a function type with a fresh variable.</summary>
+    public Value Codomain(Value.Pi pi) => Codomain(pi, Context.Fresh(pi.Parameter, pi.Env));
+
+    /// <summary>Goes under binders with fresh variables, extending the environment with them.</summary>
+    public Value.Variable[] Fresh(IReadOnlyList<Binder> binders, ref Env env)
+    {
+        var variables = new Value.Variable[binders.Count];
+        for (var i = 0; i < variables.Length; i++)
+        {
+            variables[i] = Context.Fresh(binders[i], env);
+            env = env.With(binders[i], variables[i]);
+        }
+
+        return variables;
+    }
+
+    public Term Quote(Value value) => new Quoter(this).Quote(value);
+
+    private Value[] EvalEagerly(Term[] terms, Env env, Binder[]? binders)
+    {
+        Budget.Step();
+        var values = terms.Length == 0 ? [] : new Value[terms.Length];
+        for (var i = 0; i < terms.Length; i++)
+        {
+            values[i] = binders is not null && binders[i].IsErased ? Eval(terms[i], env) : EvalEagerly(terms[i], env);
+        }
+
+        return values;
+    }
+
+    private Value Step(Value.Delayed delayed) => delayed switch
+    {
+        Value.Run run => Machine.RunTotal(run.Computation.Head, run.Computation.Stack, run.Type, eagerly: false),
+        Value.Operate operate => operators.Reduce(operate.Operator, operate.Operands),
+        Value.Sum sum => Numbers.Renormalise(sum.Polynomial).ToValue(),
+        Value.Proof proof => Force(Eval(proof.Type)) is Value.Id id ? new Value.Refl(id.Type, id.Left) : new Value.Construct(Builtins.Oh, [], []),
+        Value.Val val when Pending?.MayUnfold(val.Constant) != false => val.Constant.Failed ? new Value.Error() : Reduce(Eval(val.Constant.Body)),
+        _ => delayed,
+    };
+
+    private Value Settle(Value reduced)
+    {
+        if (reduced is Value.Delayed stuck)
+        {
+            stuck.StuckAt = Context.Version;
+        }
+
+        return reduced;
+    }
+}

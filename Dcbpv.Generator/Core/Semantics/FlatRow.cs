@@ -1,0 +1,58 @@
+namespace Dcbpv.Generator.Core;
+
+/// <summary>A row with its aliases unfolded: effects in the order written, each permission once, and what is left unknown.</summary>
+internal sealed record FlatRow(IReadOnlyList<EffectValue> Entries, Value? Rest)
+{
+    public static readonly FlatRow Pure = new([], null);
+
+    public bool IsPure => Entries.Count == 0 && Rest is null;
+
+    /// <summary>It stems from an error, so nothing more should be said about it.</summary>
+    public bool IsError => Rest is Value.Error;
+
+    public static FlatRow Of(Evaluator evaluator, Value row)
+    {
+        var entries = new List<EffectValue>();
+        var rest = evaluator.Force(row);
+        while (rest is Value.Row part)
+        {
+            foreach (var entry in part.Entries)
+            {
+                if (!entry.Effect.IsPermission || !entries.Exists(earlier => earlier.Effect == entry.Effect))
+                {
+                    entries.Add(entry);
+                }
+            }
+
+            if (part.Rest is null)
+            {
+                return new FlatRow(entries, null);
+            }
+
+            rest = evaluator.Force(part.Rest);
+        }
+
+        return new FlatRow(entries, rest);
+    }
+
+    public bool Permits(EffectDeclaration effect) => IsError || Entries.Any(entry => entry.Effect == effect);
+
+    /// <summary>The occurrences of one effect, innermost first.</summary>
+    public List<EffectValue> Occurrences(EffectDeclaration effect) => [.. Entries.Where(entry => entry.Effect == effect)];
+
+    public IEnumerable<EffectDeclaration> Effects() => Entries.Select(entry => entry.Effect).Distinct();
+
+    /// <summary>The row without some of its own entries.</summary>
+    public FlatRow Without(IEnumerable<EffectValue> removed)
+    {
+        var remaining = Entries.ToList();
+        foreach (var entry in removed)
+        {
+            remaining.RemoveAt(remaining.FindIndex(candidate => ReferenceEquals(candidate, entry)));
+        }
+
+        return this with { Entries = remaining };
+    }
+
+    public Value ToValue() => Entries.Count == 0 && Rest is not null ? Rest : new Value.Row([.. Entries], Rest);
+}

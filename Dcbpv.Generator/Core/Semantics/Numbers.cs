@@ -1,0 +1,84 @@
+using System.Numerics;
+
+namespace Dcbpv.Generator.Core;
+
+/// <summary>Arithmetic on open values, in the normal form that conversion compares.</summary>
+internal sealed class Numbers(Evaluator evaluator)
+{
+    public Polynomial Normalise(Value value) => evaluator.Force(value) switch
+    {
+        Value.Number number => Polynomial.Of(number.Amount),
+        Value.Sum sum => sum.Polynomial,
+        var atom => new Polynomial(0, [new Summand(1, atom)]),
+    };
+
+    /// <summary>Normalises again, now that more may be known about the atoms.</summary>
+    public Polynomial Renormalise(Polynomial polynomial) =>
+        polynomial.Summands.Aggregate(Polynomial.Of(polynomial.Constant), (sum, summand) => Add(sum, Normalise(summand.Atom).Times(summand.Coefficient)));
+
+    public Polynomial Difference(Value left, Value right) => Add(Normalise(left), Normalise(right).Times(-1));
+
+    public Polynomial Add(Polynomial left, Polynomial right)
+    {
+        var summands = left.Summands.ToList();
+        foreach (var added in right.Summands)
+        {
+            evaluator.Budget.Spend(summands.Count / 16);
+            var index = summands.FindIndex(summand => SameAtom(summand.Atom, added.Atom));
+            if (index < 0)
+            {
+                summands.Add(added);
+            }
+            else
+            {
+                summands[index] = summands[index] with { Coefficient = evaluator.Budget.Admit(summands[index].Coefficient + added.Coefficient) };
+            }
+        }
+
+        summands.RemoveAll(summand => summand.Coefficient.IsZero);
+        return new Polynomial(evaluator.Budget.Admit(left.Constant + right.Constant), [.. summands]);
+    }
+
+    public Polynomial Multiply(Polynomial left, Polynomial right)
+    {
+        var products = left.Summands.SelectMany(l => right.Summands.Select(r =>
+            new Summand(evaluator.Budget.Admit(l.Coefficient * r.Coefficient), new Value.Operate(Operator.Multiply, [.. Factors(l.Atom), .. Factors(r.Atom)]))));
+        var linear = Add(right.Times(left.Constant), (left with { Constant = 0 }).Times(right.Constant));
+        return Add(Add(Polynomial.Of(0), linear), new Polynomial(0, [.. products]));
+    }
+
+    /// <summary>Whether it is at least zero just because its atoms are naturals.</summary>
+    public bool IsEvidentlyNatural(Polynomial polynomial) =>
+        polynomial.Constant.Sign >= 0 && Array.TrueForAll(polynomial.Summands, summand => summand.Coefficient.Sign > 0 && IsNatural(summand.Atom));
+
+    public bool IsNatural(Value atom) => atom switch
+    {
+        Value.Operate { Operator: Operator.Multiply or Operator.Divide } operate => Array.TrueForAll(operate.Operands, operand => IsEvidentlyNatural(Normalise(operand))),
+        Value.Operate { Operator: Operator.Remainder } operate => IsEvidentlyNatural(Normalise(operate.Operands[0])),
+        _ => evaluator.TypeOfStuck(atom) is { } type && evaluator.Force(type) is Value.Primitive { Kind: PrimitiveType.Nat },
+    };
+
+    /// <summary>Whether a reduced value is a number.</summary>
+    public bool IsNumber(Value value) => value switch
+    {
+        Value.Number or Value.Sum or Value.Operate { Operator: Operator.Multiply or Operator.Divide or Operator.Remainder } => true,
+        _ => evaluator.TypeOfStuck(value) is { } type && evaluator.Force(type) is Value.Primitive { Kind: PrimitiveType.Nat or PrimitiveType.Int },
+    };
+
+    /// <summary><c>polynomial &lt;= 0</c>, decided if the signs of the atoms settle it.</summary>
+    public Value AtMostZero(Polynomial polynomial) =>
+        IsEvidentlyNatural(polynomial.Times(-1)) ? Value.True
+        : IsEvidentlyNatural(polynomial.Plus(-1)) ? Value.False
+        : new Value.Operate(Operator.LessOrEqual, [polynomial.ToValue(), Value.Zero]);
+
+    /// <summary><c>polynomial == 0</c>, decided if the signs of the atoms settle it.</summary>
+    public Value IsZero(Polynomial polynomial) =>
+        polynomial.IsConstant ? Value.Of(polynomial.Constant.IsZero)
+        : IsEvidentlyNatural(polynomial.Plus(-1)) || IsEvidentlyNatural(polynomial.Times(BigInteger.MinusOne).Plus(-1)) ? Value.False
+        : new Value.Operate(Operator.Equal, [polynomial.ToValue(), Value.Zero]);
+
+    public bool SameAtom(Value left, Value right) =>
+        ReferenceEquals(left, right) || (left is not Value.Variable && right is not Value.Variable && evaluator.Conversion.SameStuck(left, right));
+
+    private static Value[] Factors(Value atom) => atom is Value.Operate { Operator: Operator.Multiply } product ? product.Operands : [atom];
+}

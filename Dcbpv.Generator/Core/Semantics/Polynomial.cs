@@ -1,0 +1,28 @@
+using System.Numerics;
+
+namespace Dcbpv.Generator.Core;
+
+/// <summary>A multiple of a stuck number: a variable, a call, a quotient, a remainder, or a product of those.</summary>
+internal readonly record struct Summand(BigInteger Coefficient, Value Atom);
+
+/// <summary>A constant plus multiples, none of them zero, of atoms no two of which are convertible.</summary>
+internal sealed record Polynomial(BigInteger Constant, Summand[] Summands)
+{
+    public bool IsConstant => Summands.Length == 0;
+
+    public static Polynomial Of(BigInteger constant) => new(constant, []);
+
+    public Polynomial Times(BigInteger factor) =>
+        factor.IsZero ? Of(0) : new(Constant * factor, Array.ConvertAll(Summands, summand => summand with { Coefficient = summand.Coefficient * factor }));
+
+    public Polynomial Plus(BigInteger offset) => this with { Constant = Constant + offset };
+
+    /// <summary>What the atom of one summand, whose coefficient is 1 or -1, equals when the whole is zero.</summary>
+    public Polynomial SolveFor(int index) =>
+        new Polynomial(Constant, [.. Summands.Where((_, i) => i != index)]).Times(-Summands[index].Coefficient);
+
+    public Value ToValue() =>
+        IsConstant ? new Value.Number(Constant)
+        : Constant.IsZero && Summands.Length == 1 && Summands[0].Coefficient.IsOne ? Summands[0].Atom
+        : new Value.Sum(this);
+}

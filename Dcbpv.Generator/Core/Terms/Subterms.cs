@@ -1,0 +1,113 @@
+using System.Runtime.CompilerServices;
+
+namespace Dcbpv.Generator.Core;
+
+/// <summary>Walks over terms for analyses that need no scope.</summary>
+internal static class Subterms
+{
+    /// <summary>Whether the term, or any term inside it, annotations and solved metavariables included, satisfies the predicate.</summary>
+    public static bool Any(Term term, Func<Term, bool> predicate)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        return predicate(term) || Parts(term).Any(part => Any(part, predicate)) || Annotations(term).Any(part => Any(part, predicate));
+    }
+
+    public static void ForEach(Term term, Action<Term> visit) => Any(term, part =>
+    {
+        visit(part);
+        return false;
+    });
+
+    public static bool Mentions(Term term, Binder binder) => Any(term, part => part is Term.Var variable && variable.Binder == binder);
+
+    /// <summary>The immediate subterms that make up the term's meaning.</summary>
+    public static IEnumerable<Term> Parts(Term term) => term switch
+    {
+        Term.U t => [t.Body],
+        Term.Sigma t => Types(t.Items),
+        Term.Data t => t.Arguments,
+        Term.Id t => [t.Type, t.Left, t.Right],
+        Term.F t => [t.Result],
+        Term.Pi t => [t.Parameter.Type, t.Body],
+        Term.Product t => t.Fields.Select(field => field.Body),
+        Term.Uses t => [t.Body, t.Effects],
+        Term.Row t => [.. Arguments(t.Effects), .. Optional(t.Rest)],
+        Term.Thunk t => [t.Body],
+        Term.Tuple t => t.Items,
+        Term.Construct t => t.Arguments,
+        Term.Operate t => t.Operands,
+        Term.Run t => [t.Computation],
+        Term.Erased t => [t.Value],
+        Term.Return t => [t.Value],
+        Term.To t => [t.First, t.Rest],
+        Term.Let t => [t.Value, t.Body],
+        Term.LetRec t => [.. t.Definitions.Select(definition => definition.Body), t.Body],
+        Term.Force t => [t.Value],
+        Term.Lambda t => [t.Body],
+        Term.Apply t => [t.Function, t.Argument],
+        Term.Object t => t.Fields.Select(field => field.Body),
+        Term.Project t => [t.Target],
+        Term.Match t => [t.Scrutinee, .. t.Arms.Select(arm => arm.Body)],
+        Term.Mu t => [t.Body],
+        Term.Perform t => t.Arguments,
+        Term.Handle t => [.. t.InitialState, t.Body, t.Handler.OnReturn, .. t.Handler.Clauses.Select(clause => clause.Body)],
+        Term.Mask t => [t.Body],
+        Term.Annotated t => [t.Body],
+        Term.At t => [t.Body],
+        Term.Meta t => [.. Optional(t.Variable.Solution), .. t.Substitution.Select(entry => entry.Value)],
+        _ => [],
+    };
+
+    /// <summary>The immediate subterms that only record types.</summary>
+    public static IEnumerable<Term> Annotations(Term term) => term switch
+    {
+        Term.Thunk t => [t.Type],
+        Term.Tuple t => [t.Type],
+        Term.Construct t => t.Parameters,
+        Term.Refl t => [t.Type, t.Value],
+        Term.Auto t => [t.Type],
+        Term.Run t => [t.Type],
+        Term.To t => [t.Variable.Type],
+        Term.Let t => [t.Variable.Type],
+        Term.LetRec t => t.Definitions.SelectMany(definition => Of(definition.Signature)),
+        Term.Lambda t => [t.Parameter.Type],
+        Term.Match t => [t.ScrutineeType, .. t.Arms.SelectMany(arm => Types(arm.Pattern.Binders()))],
+        Term.Mu t => [t.Self.Type],
+        Term.Perform t => t.EffectArguments,
+        Term.Handle { Handler: var h } => [.. Arguments(h.Effects), .. Types(h.State), h.Result.Type, h.Type, .. h.Clauses.Select(clause => clause.Resume.Type)],
+        Term.Mask t => [t.InnerRow, t.Type],
+        Term.Annotated t => [t.Type],
+        _ => [],
+    };
+
+    public static IEnumerable<Term> Of(Signature signature) => [.. Types(signature.Parameters), signature.Result, signature.Row, .. Optional(signature.Measure)];
+
+    /// <summary>Every term that a declaration holds.</summary>
+    public static IEnumerable<Term> Of(Declaration declaration) => declaration switch
+    {
+        Definition d => [.. Of(d.Signature), d.Body],
+        Constant d => [d.Type, d.Body],
+        DataDeclaration d => [.. Types(d.Arguments), .. d.Constructors.SelectMany(c => Types(c.Fields).Concat(c.ResultArguments))],
+        EffectDeclaration d => [.. Types(d.Parameters), .. d.Operations.SelectMany(o => Types(o.Parameters).Append(o.Result))],
+        _ => [],
+    };
+
+    /// <summary>The declarations that a term itself names, not counting its subterms.</summary>
+    public static IEnumerable<Declaration> Named(Term term) => term switch
+    {
+        Term.Global t => [t.Definition],
+        Term.Val t => [t.Constant],
+        Term.Data t => [t.Declaration],
+        Term.Construct t => [t.Constructor.Data],
+        Term.Row t => t.Effects.Select(use => use.Effect),
+        Term.Perform t => [t.Operation.Effect],
+        Term.Handle t => t.Handler.Effects.Select(use => use.Effect),
+        _ => [],
+    };
+
+    private static IEnumerable<Term> Types(IEnumerable<Binder> binders) => binders.Select(binder => binder.Type);
+
+    private static IEnumerable<Term> Arguments(EffectUse[] effects) => effects.SelectMany(use => use.Arguments);
+
+    private static Term[] Optional(Term? term) => term is null ? [] : [term];
+}
