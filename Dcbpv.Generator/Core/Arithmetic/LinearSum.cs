@@ -6,6 +6,8 @@ namespace Dcbpv.Generator.Core.Arithmetic;
 /// <summary>A constant plus integer multiples of numbered integer variables. Compared by value.</summary>
 internal sealed class LinearSum : IEquatable<LinearSum>
 {
+    private int knownHash;
+
     private LinearSum(ImmutableArray<(int Variable, BigInteger Coefficient)> terms, BigInteger offset)
     {
         Terms = terms;
@@ -90,28 +92,24 @@ internal sealed class LinearSum : IEquatable<LinearSum>
         return remainder.Sign < 0 ? quotient - 1 : quotient;
     }
 
-    public bool Equals(LinearSum? other)
-    {
-        var equal = other is not null && Offset == other.Offset && Terms.Length == other.Terms.Length;
-        for (var i = 0; equal && i < Terms.Length; i++)
-        {
-            equal = Terms[i] == other?.Terms[i];
-        }
-
-        return equal;
-    }
+    public bool Equals(LinearSum? other) => ReferenceEquals(this, other) || (other is not null && Offset == other.Offset && Terms.SequenceEqual(other.Terms));
 
     public override bool Equals(object? obj) => Equals(obj as LinearSum);
 
     public override int GetHashCode()
     {
-        var hash = Offset.GetHashCode();
-        foreach (var (variable, coefficient) in Terms)
+        if (knownHash == 0)
         {
-            hash = unchecked((((hash * 1_000_003) + variable) * 8_191) + coefficient.GetHashCode());
+            var hash = Offset.GetHashCode();
+            foreach (var (variable, coefficient) in Terms)
+            {
+                hash = unchecked((((hash * 1_000_003) + variable) * 8_191) + coefficient.GetHashCode());
+            }
+
+            knownHash = hash;
         }
 
-        return hash;
+        return knownHash;
     }
 
     public override string ToString() =>

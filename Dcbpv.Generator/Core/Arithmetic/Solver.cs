@@ -6,7 +6,7 @@ namespace Dcbpv.Generator.Core.Arithmetic;
 internal static class Solver
 {
     /// <summary>Far more than an obligation of an ordinary program takes, and spent in about a second.</summary>
-    public const int DefaultSteps = 20_000_000;
+    public const int DefaultSteps = 40_000_000;
 
     /// <summary>Whether the goal holds for all integers and truth values that satisfy the facts. Equal questions get equal answers.</summary>
     /// <exception cref="InvalidOperationException">The search gave a wrong proof or counterexample, which is a fault of the compiler.</exception>
@@ -15,7 +15,7 @@ internal static class Solver
         token.ThrowIfCancellationRequested();
         try
         {
-            return Decide([Formula.Not(goal), .. facts], new Budget(steps, token));
+            return Decide([Formula.Not(goal), .. facts], new StepBudget(steps, token));
         }
         catch (Exception exception) when (exception is OutOfStepsException or InsufficientExecutionStackException)
         {
@@ -23,7 +23,7 @@ internal static class Solver
         }
     }
 
-    private static Verdict Decide(Formula[] premises, Budget budget)
+    private static Verdict Decide(Formula[] premises, StepBudget budget)
     {
         // The group of the goal comes first, so a proof seldom pays for the others. They still count: they may be contradictory.
         var groups = IndependentGroups.Of(premises);

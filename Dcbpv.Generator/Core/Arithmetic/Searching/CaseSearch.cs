@@ -16,7 +16,7 @@ internal sealed class CaseSearch
     private readonly Trail trail;
     private readonly Comparisons comparisons;
     private readonly Model model;
-    private readonly Budget budget;
+    private readonly StepBudget budget;
 
     /// <summary>For the literal that denies a conjunction, the two of which one must then hold.</summary>
     private readonly (int Left, int Right)?[] cases;
@@ -26,7 +26,7 @@ internal sealed class CaseSearch
     private int conflicts;
     private int probed;
 
-    private CaseSearch(Formula[] premises, Model model, Budget budget)
+    private CaseSearch(Formula[] premises, Model model, StepBudget budget)
     {
         this.model = model;
         this.budget = budget;
@@ -53,7 +53,7 @@ internal sealed class CaseSearch
     }
 
     /// <summary>Derives the empty clause from the premises, or else returns null and makes the model satisfy them.</summary>
-    public static Lemma? Refute(Formula[] premises, Model model, Budget budget) => new CaseSearch(premises, model, budget).Run();
+    public static Lemma? Refute(Formula[] premises, Model model, StepBudget budget) => new CaseSearch(premises, model, budget).Run();
 
     private Lemma? Run()
     {

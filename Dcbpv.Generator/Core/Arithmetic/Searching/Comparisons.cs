@@ -15,11 +15,11 @@ internal sealed class Comparisons
     private readonly Literals literals;
     private readonly Trail trail;
     private readonly Model model;
-    private readonly Budget budget;
+    private readonly StepBudget budget;
     private readonly Row?[] rows;
     private readonly List<List<int>> ladders = [];
 
-    public Comparisons(Literals literals, Trail trail, Model model, Budget budget)
+    public Comparisons(Literals literals, Trail trail, Model model, StepBudget budget)
     {
         this.literals = literals;
         this.trail = trail;

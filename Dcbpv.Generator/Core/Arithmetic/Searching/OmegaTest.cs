@@ -5,12 +5,20 @@ namespace Dcbpv.Generator.Core.Arithmetic.Searching;
 
 /// <summary>
 /// Solves rows over the integers by eliminating variables, after Pugh's Omega test. It ends on unbounded variables too.
-/// In place of the dark shadow, which cuts cannot justify, it splits off the values next to a bound until the real shadow suffices.
+/// Equations and exact eliminations are done here, and the rest by <see cref="InexactElimination"/>.
 /// </summary>
-internal sealed class OmegaTest(Model model, Budget budget)
+internal sealed class OmegaTest(Model model, StepBudget budget)
 {
     /// <summary>The changes of variable in force: the variable now stands for its former self plus the shift.</summary>
     private readonly Stack<(int Variable, LinearSum Shift)> shifts = new();
+
+    /// <summary>Branching on variables is often quick but need not end, so all depths of the test share a fixed allowance.</summary>
+    private long branchesLeft = 64;
+
+    public bool TakeBranch() => branchesLeft-- > 0;
+
+    public LinearSum InOriginalVariables(LinearSum sum) =>
+        shifts.Aggregate(sum, (later, change) => LinearSum.Combine(1, later, later.CoefficientOf(change.Variable), change.Shift));
 
     /// <summary>Proves that one of the comparisons behind the rows fails, or else returns null and makes the model satisfy the rows.</summary>
     public Lemma? Refute(List<Row> rows)
@@ -54,16 +62,13 @@ internal sealed class OmegaTest(Model model, Budget budget)
             }
             else if (column.IsExact && column.IsModest)
             {
-                var bounds = new Bounds(column.Variable, system.Take(column.Variable));
+                var bounds = new Bounds(column.Variable, system.Take(column.Variable), budget);
                 history.Push(bounds);
-                foreach (var row in bounds.Shadow())
-                {
-                    system.Add(row);
-                }
+                bounds.Shadow().ForEach(system.Add);
             }
             else
             {
-                return RefuteByCases(system, column.Variable, column.IsModest);
+                return new InexactElimination(this, system, column, model, budget).Refute();
             }
         }
 
@@ -79,7 +84,7 @@ internal sealed class OmegaTest(Model model, Budget budget)
             var taken = system.Take(variable);
             if (BigInteger.Abs(coefficient).IsOne)
             {
-                history.Push(new Bounds(variable, [rising, falling]));
+                history.Push(new Bounds(variable, [rising, falling], budget));
                 taken.ForEach(row => system.Add(Row.Cancel(variable, row, row.BoundsBelow(variable) == rising.BoundsBelow(variable) ? falling : rising)));
                 return;
             }
@@ -95,73 +100,6 @@ internal sealed class OmegaTest(Model model, Budget budget)
 
             Row Shifted(Row row) => row.Restate(LinearSum.Combine(1, row.Sum, -row.Sum.CoefficientOf(variable), shift));
         }
-    }
-
-    /// <summary>
-    /// Eliminates a variable whose shadow is too large to cast at once, or has integer points with none above them. Each round
-    /// solves the shadow and tries to place the variable. Two bounds that prevent it add their row to the shadow, or
-    /// if that holds already, cause a split: a row is zero, which removes a variable, or at least one, which moves the bound.
-    /// Bounds with coefficients a and b leave no gap after a or b such moves, so the rounds end.
-    /// </summary>
-    private Lemma? RefuteByCases(RowSet system, int variable, bool castsWholeShadow)
-    {
-        var original = new Bounds(variable, system.Rows().FindAll(Mentions));
-        var learnt = new List<Row>();
-        var splits = new Stack<(Formula Positive, Lemma IfZero)>();
-        while (true)
-        {
-            var rows = system.Rows();
-            var shadow = castsWholeShadow ? new Bounds(variable, rows.FindAll(Mentions)).Shadow() : learnt;
-            if (Refute([.. rows.FindAll(row => !Mentions(row)), .. shadow]) is { } refutation)
-            {
-                return splits.Aggregate(refutation, JoinCases);
-            }
-
-            budget.Spend(Cost.Clause * rows.Count);
-            if (original.Place(model) is not var (lower, upper))
-            {
-                return null;
-            }
-
-            (lower, upper) = (system.Strongest(lower), system.Strongest(upper));
-            var cut = Row.Cancel(variable, lower, upper);
-            if (!cut.HoldsIn(model, budget))
-            {
-                learnt.Add(cut);
-                continue;
-            }
-
-            var gentler = lower.Steepness(variable) <= upper.Steepness(variable) ? lower : upper;
-            var sum = (system.Narrowest(gentler.Steepness(variable)) ?? gentler).Sum;
-            var positive = Formula.Nonnegative(InOriginalVariables(sum) - 1);
-            if (Refute([.. rows, Row.Assume(-sum, Formula.Not(positive))]) is not { } ifZero)
-            {
-                return null;
-            }
-
-            if (!ifZero.Clause.Contains(positive))
-            {
-                return splits.Aggregate(ifZero, JoinCases);
-            }
-
-            splits.Push((positive, ifZero));
-            system.Add(Row.Assume(sum - 1, positive));
-        }
-
-        bool Mentions(Row row) => !row.Sum.CoefficientOf(variable).IsZero;
-    }
-
-    private LinearSum InOriginalVariables(LinearSum sum) =>
-        shifts.Aggregate(sum, (later, change) => LinearSum.Combine(1, later, later.CoefficientOf(change.Variable), change.Shift));
-
-    private static Lemma JoinCases(Lemma ifPositive, (Formula Positive, Lemma IfZero) split)
-    {
-        var zero = Formula.Not(split.Positive);
-        return ifPositive.Clause.Contains(zero)
-            ? new Lemma.Resolution(
-                [.. ifPositive.Clause.Where(formula => formula != zero).Union(split.IfZero.Clause.Where(formula => formula != split.Positive))],
-                [ifPositive, split.IfZero])
-            : ifPositive;
     }
 
     private static BigInteger NearestQuotient(BigInteger dividend, BigInteger divisor) =>

@@ -30,7 +30,7 @@ internal sealed class Row
 
     public bool BoundsBelow(int variable) => Sum.CoefficientOf(variable).Sign > 0;
 
-    public bool HoldsIn(Model model, Budget budget)
+    public bool HoldsIn(Model model, StepBudget budget)
     {
         budget.Spend(Cost.OfReading(Sum));
         return model.Evaluate(Sum).Sign >= 0;

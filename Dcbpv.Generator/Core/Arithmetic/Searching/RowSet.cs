@@ -10,9 +10,9 @@ internal sealed class RowSet
     private readonly Dictionary<int, Column> columnsByVariable = [];
     private readonly List<Column> columns = [];
     private readonly Stack<Band> equations = new();
-    private readonly Budget budget;
+    private readonly StepBudget budget;
 
-    public RowSet(List<Row> rows, Budget budget)
+    public RowSet(List<Row> rows, StepBudget budget)
     {
         this.budget = budget;
         bandsByDirection = new(rows.Count, Direction.Comparer);

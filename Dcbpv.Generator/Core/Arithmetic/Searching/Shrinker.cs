@@ -9,7 +9,7 @@ internal static class Shrinker
     private const int Steps = Solver.DefaultSteps / 200;
 
     /// <summary>Looks in ever larger boxes around zero, and keeps the given model if that takes long.</summary>
-    public static Model Shrink(Formula[] formulas, Model model, Budget budget)
+    public static Model Shrink(Formula[] formulas, Model model, StepBudget budget)
     {
         var allowance = budget.Aside(Steps);
         try

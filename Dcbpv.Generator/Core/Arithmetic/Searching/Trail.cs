@@ -4,7 +4,7 @@ namespace Dcbpv.Generator.Core.Arithmetic.Searching;
 /// The literals that are assumed or forced so far, in order: unit propagation on two watched literals, and learning from a
 /// conflict at its first unique implication point. Every learnt clause comes with its lemma.
 /// </summary>
-internal sealed class Trail(Literals literals, Budget budget)
+internal sealed class Trail(Literals literals, StepBudget budget)
 {
     private readonly bool[] holds = new bool[literals.Count];
     private readonly int[] levels = new int[literals.Count];
@@ -59,7 +59,12 @@ internal sealed class Trail(Literals literals, Budget budget)
         {
             var failed = assigned[propagated++] ^ 1;
             var watching = watchers[failed];
-            for (var i = (watching?.Count ?? 0) - 1; watching is not null && i >= 0; i--)
+            if (watching is null)
+            {
+                continue;
+            }
+
+            for (var i = watching.Count - 1; i >= 0; i--)
             {
                 var clause = watching[i];
                 if (MoveWatch(clause, failed))
@@ -172,6 +177,7 @@ internal sealed class Trail(Literals literals, Budget budget)
     private void Assign(int literal, Clause? reason)
     {
         // What needs no assumption gets a lemma of its own, which later lemmas cite in one step.
+        // A reason has the literal that it forces first, and must be the last step.
         if (Level == 0 && reason is { Literals.Length: > 1 })
         {
             var steps = Array.ConvertAll(reason.Literals, other => other == literal ? reason.Lemma : ReasonFor(other ^ 1).Lemma);

@@ -3,12 +3,12 @@ using System.Numerics;
 namespace Dcbpv.Generator.Core.Arithmetic.Searching;
 
 /// <summary>Counts work rather than time, so that a program checks or fails alike on every machine.</summary>
-internal sealed class Budget(long steps, CancellationToken token)
+internal sealed class StepBudget(long steps, CancellationToken token)
 {
     private long left = steps;
 
     /// <summary>A separate budget for work that is optional.</summary>
-    public Budget Aside(long most) => new(Math.Min(most, left), token);
+    public StepBudget Aside(long most) => new(Math.Min(most, left), token);
 
     public void Spend(long cost)
     {
@@ -21,7 +21,7 @@ internal sealed class Budget(long steps, CancellationToken token)
     }
 }
 
-/// <summary>Abandons a search whose <see cref="Budget"/> is spent.</summary>
+/// <summary>Abandons a search whose <see cref="StepBudget"/> is spent.</summary>
 internal sealed class OutOfStepsException : Exception;
 
 /// <summary>The steps that each kind of work counts for, roughly in proportion to its time. One step is a look at a short clause.</summary>
@@ -30,13 +30,13 @@ internal static class Cost
     public const int Clause = 8;
     public const int Resolution = 3;
 
-    public static long OfReading(LinearSum sum) => 1 + sum.Terms.Length;
+    public static long OfReading(LinearSum sum) => 2 + (2 * sum.Terms.Length);
 
     /// <summary>Dividing out a common factor takes time in the square of the numbers' length.</summary>
     public static long OfDeriving(LinearSum sum)
     {
         var words = 1 + (sum.Terms.IsEmpty ? 0 : Words(sum.Terms[0].Coefficient));
-        return (6 * OfReading(sum) * words) + (words * words) + Words(sum.Offset);
+        return (10 * OfReading(sum) * words) + (words * words) + Words(sum.Offset);
     }
 
     private static long Words(BigInteger number) => number >= int.MinValue && number <= int.MaxValue ? 0 : number.ToByteArray().Length / 4;
