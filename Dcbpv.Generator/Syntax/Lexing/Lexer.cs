@@ -1,0 +1,153 @@
+using Dcbpv.Generator.Diagnostics;
+
+namespace Dcbpv.Generator.Syntax.Lexing;
+
+/// <summary>Splits text into tokens, and notes on each the layout and the documentation before it.</summary>
+internal sealed class Lexer
+{
+    private readonly string text;
+    private readonly List<Token> tokens = [];
+    private readonly List<string> documentation = [];
+    private int offset;
+    private int lineStart;
+    private int indent;
+    private bool atLineStart = true;
+
+    public Lexer(string source)
+    {
+        // Without its NULs, most UTF-16 reads well enough to find the names that other modules use.
+        text = source.Replace("\0", "");
+        if (text.Length < source.Length)
+        {
+            var first = source.IndexOf('\0');
+            EncodingProblem = SyntaxErrors.WideEncoding(new(first, first + 1));
+        }
+
+        do
+        {
+            SkipTrivia();
+            Add(Read());
+        }
+        while (tokens[tokens.Count - 1].Kind != TokenKind.End);
+    }
+
+    /// <summary>The tokens, of which the last is <see cref="TokenKind.End"/>.</summary>
+    public IReadOnlyList<Token> Tokens => tokens;
+
+    /// <summary>The first sign that the file was decoded wrongly, outside plain comments, where it does no harm.</summary>
+    public Problem? EncodingProblem { get; private set; }
+
+    private void Add(Token token)
+    {
+        indent = atLineStart ? token.Span.Start - lineStart : indent;
+        token.StartsLine = atLineStart;
+        token.Indent = indent;
+        token.Documentation = documentation.Count == 0 ? null : string.Join("\n", documentation);
+        CheckEncoding(token.Span);
+        tokens.Add(token);
+        documentation.Clear();
+        atLineStart = false;
+        offset = token.Span.End;
+    }
+
+    private void CheckEncoding(Span span)
+    {
+        if (EncodingProblem is null && text.IndexOf(Characters.Undecodable, span.Start, span.End - span.Start) is >= 0 and var found)
+        {
+            EncodingProblem = SyntaxErrors.LegacyEncoding(new(found, found + 1));
+        }
+    }
+
+    private void SkipTrivia()
+    {
+        while (offset < text.Length)
+        {
+            var c = text[offset];
+            if (SourceFile.IsLineBreak(c))
+            {
+                lineStart = ++offset;
+                atLineStart = true;
+            }
+            else if (Characters.IsSpace(c))
+            {
+                offset++;
+            }
+            else if (c == '/' && text.At(offset + 1) == '/')
+            {
+                SkipLineComment();
+            }
+            else if (c == '/' && text.At(offset + 1) == '*' && text.IndexOf("*/", offset + 2, StringComparison.Ordinal) is >= 0 and var close)
+            {
+                offset = close + 2;
+            }
+            else
+            {
+                return;
+            }
+        }
+    }
+
+    private void SkipLineComment()
+    {
+        var end = text.EndOfLine(offset);
+        if (text.At(offset + 2) == '/' && text.At(offset + 3) != '/')
+        {
+            var content = new Span(offset + (Characters.IsSpace(text.At(offset + 3)) ? 4 : 3), end);
+            CheckEncoding(content);
+            documentation.Add(text.Slice(content).TrimEnd());
+        }
+
+        offset = end;
+    }
+
+    private Token Read() => (text.At(offset), text.At(offset + 1)) switch
+    {
+        ('\0', _) => new(TokenKind.End, new(offset, offset)),
+        ('/', '*') => Token.Bad(new(offset, text.Length), SyntaxErrors.UnclosedComment(new(offset, offset + 2))),
+        ('"', _) or ('@', '"') => StringLiteral.Read(text, offset),
+        ( >= '0' and <= '9', _) => NumberLiteral.Read(text, offset),
+        _ => Words.Read(text, offset) ?? Strays.ReadOperator(text, offset) ?? ReadSymbol() ?? Strays.Read(text, offset),
+    };
+
+    private Token? ReadSymbol()
+    {
+        var (kind, length) = (text[offset], text.At(offset + 1)) switch
+        {
+            ('-', '>') => (TokenKind.Arrow, 2),
+            ('=', '>') => (TokenKind.FatArrow, 2),
+            ('=', '=') => (TokenKind.Equal, 2),
+            ('!', '=') => (TokenKind.NotEqual, 2),
+            ('<', '=') => (TokenKind.LessOrEqual, 2),
+            ('>', '=') => (TokenKind.GreaterOrEqual, 2),
+            ('&', '&') => (TokenKind.And, 2),
+            ('|', '|') => (TokenKind.Or, 2),
+            (var single, _) => (KindOf(single), 1),
+        };
+        return kind == TokenKind.Bad ? null : new(kind, new(offset, offset + length));
+    }
+
+    private static TokenKind KindOf(char symbol) => symbol switch
+    {
+        '(' => TokenKind.OpenParen,
+        ')' => TokenKind.CloseParen,
+        '[' => TokenKind.OpenBracket,
+        ']' => TokenKind.CloseBracket,
+        '{' => TokenKind.OpenBrace,
+        '}' => TokenKind.CloseBrace,
+        ',' => TokenKind.Comma,
+        ';' => TokenKind.Semicolon,
+        ':' => TokenKind.Colon,
+        '.' => TokenKind.Dot,
+        '?' => TokenKind.Question,
+        '=' => TokenKind.Assign,
+        '+' => TokenKind.Plus,
+        '-' => TokenKind.Minus,
+        '*' => TokenKind.Star,
+        '/' => TokenKind.Slash,
+        '%' => TokenKind.Percent,
+        '<' => TokenKind.Less,
+        '>' => TokenKind.Greater,
+        '!' => TokenKind.Not,
+        _ => TokenKind.Bad,
+    };
+}

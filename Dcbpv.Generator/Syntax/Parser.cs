@@ -1,0 +1,160 @@
+using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Syntax.Lexing;
+using Dcbpv.Generator.Syntax.Parsing;
+
+namespace Dcbpv.Generator.Syntax;
+
+/// <summary>Reads a file: its <c>module</c> line, its imports and its declarations. It recovers from every error and never throws.</summary>
+internal sealed class Parser
+{
+    private readonly List<ImportSyntax> imports = [];
+    private readonly List<DeclarationSyntax> declarations = [];
+    private QualifiedName? name;
+    private string? documentation;
+
+    private Parser()
+    {
+    }
+
+    public static ModuleSyntax Parse(SourceFile source, Limits limits, CancellationToken token = default)
+    {
+        var lexer = new Lexer(source.Text);
+        var outline = new Outline(lexer.Tokens);
+        var parser = new Parser();
+        var problems = new List<Problem>();
+        foreach (var section in outline.Sections)
+        {
+            token.ThrowIfCancellationRequested();
+            var cursor = new Cursor(source, lexer.Tokens, outline, section, limits);
+            parser.ParseSection(cursor, trustsBodies: section.Imbalance is null && lexer.EncodingProblem is null);
+            problems.AddRange(cursor.Problems);
+        }
+
+        return new(source, parser.name, parser.documentation, parser.imports, parser.declarations, lexer.EncodingProblem is { } only ? [only] : problems);
+    }
+
+    private static bool AtDeclaration(Cursor cursor) => cursor.At(TokenKind.End) || Outline.StartsDeclaration(cursor.Current, cursor.Peek(1));
+
+    private static void SkipDeclaration(Cursor cursor, int start)
+    {
+        var failure = Math.Max(cursor.Position, start + 1);
+        cursor.Position = start;
+        cursor.Depth = 0;
+        while (!cursor.At(TokenKind.End) && !(cursor.Position >= failure && cursor.Imbalance is null && (AtDeclaration(cursor) || AtFreshLine(cursor))))
+        {
+            cursor.Position += cursor.At(TokenKind.OpenBrace) ? cursor.After(0) : 1;
+        }
+    }
+
+    /// <summary>Whether something new starts at the margin, such as a second declaration whose keyword is wrong.</summary>
+    private static bool AtFreshLine(Cursor cursor) =>
+        cursor.Current is { StartsLine: true, Indent: 0, Kind: TokenKind.Name or TokenKind.Let } && cursor.Previous.Kind is TokenKind.Semicolon or TokenKind.CloseBrace;
+
+    /// <summary>The name in something like <c>public static int F(</c>, <c>let x =</c> or <c>f(x: Int):</c>, which was meant as a declaration.</summary>
+    private static Identifier? GuessName(Cursor cursor)
+    {
+        var last = 0;
+        while (cursor.Peek(last + 1) is { Kind: TokenKind.Name, StartsLine: false })
+        {
+            last++;
+        }
+
+        var token = cursor.Peek(last);
+        var isHeading = last > 0 ? cursor.Peek(last + 1).Kind is TokenKind.OpenParen or TokenKind.OpenBracket or TokenKind.Assign or TokenKind.Colon
+            : cursor.Peek(Keywords.AfterGroups(cursor, 1)).Kind == TokenKind.Colon;
+        return isHeading && token.Kind == TokenKind.Name && cursor.Imbalance is null ? new(token.Value, token.Span) : null;
+    }
+
+    private void ParseSection(Cursor cursor, bool trustsBodies)
+    {
+        // Where braces do not match, what is indented further is the rest of a block that ended too early.
+        var margin = cursor.Current.Indent;
+        while (!cursor.At(TokenKind.End))
+        {
+            var start = cursor.Position;
+            DeclarationSyntax? kept = null;
+            try
+            {
+                if (cursor.Take(TokenKind.Semicolon) || ParseDirective(cursor))
+                {
+                    continue;
+                }
+
+                if (cursor.Imbalance is { } imbalance && cursor.Current.Indent > margin)
+                {
+                    throw cursor.Fail(imbalance);
+                }
+
+                var whole = ParseDeclaration(cursor, part => kept = part);
+                var isEnded = Lists.EndItem(cursor) || AtDeclaration(cursor);
+                kept = whole is DataSyntax or EffectSyntax || (trustsBodies && isEnded) ? whole : kept;
+                if (!isEnded)
+                {
+                    SkipDeclaration(cursor, start);
+                }
+            }
+            catch (SyntaxException)
+            {
+                SkipDeclaration(cursor, start);
+            }
+
+            if (kept is not null)
+            {
+                declarations.Add(kept);
+            }
+        }
+    }
+
+    private bool ParseDirective(Cursor cursor)
+    {
+        var first = cursor.Current;
+        if (cursor.Take("module"))
+        {
+            var isFirst = name is null && imports.Count == 0 && declarations.Count == 0;
+            if (!isFirst)
+            {
+                cursor.Report(SyntaxErrors.LateModule(first.Span));
+            }
+
+            var read = cursor.QualifiedName("the name of the module");
+            name ??= read;
+            documentation ??= first.Documentation;
+        }
+        else if (cursor.Take("import"))
+        {
+            imports.Add(new(cursor.QualifiedName("the name of a module"), cursor.Take("as") ? cursor.Name("a short name for the module") : null));
+        }
+        else
+        {
+            return false;
+        }
+
+        Lists.EndItem(cursor);
+        return true;
+    }
+
+    private static DeclarationSyntax ParseDeclaration(Cursor cursor, Action<DeclarationSyntax> keep)
+    {
+        var first = cursor.Current;
+        var modifier = cursor.Take("export") ? Modifier.Export : cursor.Take("private") ? Modifier.Private : Modifier.None;
+        Func<Cursor, Header, Action<DeclarationSyntax>, DeclarationSyntax>? read = cursor.At(TokenKind.Def) ? Declarations.ParseDef : cursor.Current.Word switch
+        {
+            "val" => Declarations.ParseVal,
+            "data" => Declarations.ParseData,
+            "effect" => Declarations.ParseEffect,
+            _ => null,
+        };
+        if (read is not null)
+        {
+            cursor.Advance();
+            return read(cursor, new(cursor.Name("the name of the declaration"), modifier, first.Documentation), keep);
+        }
+
+        if (!Outline.StartsDeclaration(cursor.Peek(1), cursor.Peek(2)) && GuessName(cursor) is { } meant)
+        {
+            keep(Declarations.BrokenDef(new(meant, modifier, first.Documentation)));
+        }
+
+        throw cursor.Fail(cursor.Imbalance ?? Habits.AtDeclaration(cursor) ?? cursor.Mismatch("a declaration, which starts with 'def', 'val', 'data' or 'effect'"));
+    }
+}
