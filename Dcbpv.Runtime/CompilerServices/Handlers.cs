@@ -11,11 +11,11 @@ namespace Dcbpv.Runtime.CompilerServices;
 public sealed class Handlers
 {
     private readonly Type effect;
-    private readonly object handler;
+    private readonly object? handler;
     private readonly Handlers? hidden;
     private readonly Handlers? otherEffects;
 
-    private Handlers(Type effect, object handler, Handlers? hidden, Handlers? otherEffects)
+    private Handlers(Type effect, object? handler, Handlers? hidden, Handlers? otherEffects)
     {
         this.effect = effect;
         this.handler = handler;
@@ -30,7 +30,7 @@ public sealed class Handlers
 
     /// <summary>The innermost handler of an effect, which the checker has shown to exist.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TEffect Find<TEffect>()
+    public TEffect? Find<TEffect>()
         where TEffect : class
     {
         var stack = this;
@@ -43,11 +43,11 @@ public sealed class Handlers
         // Install has checked the type.
         return Unsafe.As<TEffect>(stack.handler);
 #else
-        return (TEffect)stack.handler;
+        return (TEffect?)stack.handler;
 #endif
     }
 
-    internal static object Innermost(Handlers? handlers, Type effect) => (StackOf(handlers, effect) ?? throw Unhandled()).handler;
+    internal static object Innermost(Handlers? handlers, Type effect) => StackOf(handlers, effect)?.handler ?? throw Unhandled();
 
     /// <summary>Rebuilds the stack of one effect from the occurrences that a <c>mask</c> names.</summary>
     internal static Handlers? Reroute(Handlers? handlers, Type effect, int[] targets, int shift)
@@ -57,7 +57,8 @@ public sealed class Handlers
         var rerouted = Skip(stack, targets.Length + shift);
         for (var i = targets.Length - 1; i >= 0; i--)
         {
-            rerouted = new Handlers(effect, (Skip(stack, targets[i]) ?? throw Unhandled()).handler, rerouted, null);
+            // Code that performs nothing is given no handlers, even if it masks some.
+            rerouted = new Handlers(effect, Skip(stack, targets[i])?.handler, rerouted, null);
         }
 
         return rerouted is null ? others : rerouted.Before(others);

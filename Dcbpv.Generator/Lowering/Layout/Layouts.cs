@@ -34,6 +34,9 @@ internal sealed class Layouts(CancellationToken token)
         return declared.Data is { } data ? Of(data) : declared;
     }
 
+    /// <inheritdoc cref="TypeReader.Returns"/>
+    public bool Returns(Term computationType) => types.Returns(computationType);
+
     public EffectSet EffectsOfRow(Term row) => types.Row(row);
 
     /// <summary>What a thunk of this type may perform.</summary>
@@ -61,7 +64,7 @@ internal sealed class Layouts(CancellationToken token)
     private static Binder? OnlyField(DataDeclaration data) =>
         data.Constructors is [var only] && only.Fields.Where(field => !field.IsErased).ToArray() is [var field] ? field : null;
 
-    private Place[] PlacesOf(Binder[] binders) =>
+    public Place[] PlacesOf(Binder[] binders) =>
         [.. binders.Select((binder, index) => new Place(index, binder, Of(binder))).Where(place => !place.Binder.IsErased)];
 
     private DataShape ChooseShape(DataDeclaration data) => data.Constructors.Count(HasFields) switch

@@ -1,0 +1,41 @@
+namespace Dcbpv.Generator.Lowering;
+
+/// <summary>A value that takes no computing. Whoever uses it converts it to the representation that it needs.</summary>
+internal abstract class Operand(Representation representation)
+{
+    public Representation Representation { get; } = representation;
+}
+
+/// <summary>A variable, which one procedure binds once. A procedure lifted out of another keeps the same variables as its parameters.</summary>
+/// <param name="name">The user's name for it, if there is one.</param>
+/// <param name="representation">What its value is converted to when it is bound.</param>
+internal sealed class Local(string? name, Representation representation) : Operand(representation)
+{
+    public string? Name { get; } = name;
+
+    /// <summary>It is the <c>resume</c> of a clause.</summary>
+    public bool IsResumption { get; init; }
+
+    public Local Fresh() => new(Name, Representation) { IsResumption = IsResumption };
+}
+
+/// <summary>A number, a truth value as 0 or 1, a text, or the stand-in.</summary>
+internal sealed class Immediate : Operand
+{
+    public static readonly Immediate StandIn = new(Representation.Uniform, 0, null);
+    public static readonly Immediate True = new(Representation.Bool, 1, null);
+    public static readonly Immediate False = new(Representation.Bool, 0, null);
+    public static readonly Immediate Unit = Of(0);
+
+    private Immediate(Representation representation, long number, string? text) : base(representation) => (Number, Text) = (number, text);
+
+    public long Number { get; }
+
+    public string? Text { get; }
+
+    public static Immediate Of(long number) => new(Representation.Number, number, null);
+
+    public static Immediate Of(bool truth) => truth ? True : False;
+
+    public static Immediate Of(string text) => new(Representation.Text, 0, text);
+}

@@ -1,0 +1,125 @@
+using System.Runtime.CompilerServices;
+using Dcbpv.Generator.Core;
+
+namespace Dcbpv.Generator.Lowering;
+
+/// <summary>
+/// Removes a handler by pushing it into the code that it handles, by the handler's own equations. Each procedure in reach gets a copy
+/// that takes the handler's captures, its state and the rest of the handled computation as a thunk. An operation is then a call of its
+/// clause with that thunk as <c>resume</c>, and the simplifier turns known thunks into calls and loops.
+/// </summary>
+internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis effects)
+{
+    private readonly Dictionary<Procedure, Procedure> copies = [];
+    private readonly Queue<Procedure> pending = new();
+    private readonly BlockBuilder builder = new();
+    private string name = "";
+
+    /// <summary>Removes the handlers that it can, and gives the procedures that held them.</summary>
+    public static List<Procedure> Run(CallGraph graph, CodeAllowance allowance)
+    {
+        var effects = new EffectAnalysis(graph);
+        var changed = new List<Procedure>();
+        foreach (var procedure in graph.Procedures)
+        {
+            if (procedure.Body is { } body && body.Any(instruction => instruction.Op is Op.Handle))
+            {
+                procedure.Body = body.Map(instruction =>
+                {
+                    if (instruction.Op is not Op.Handle handle || HandledCode.SizeToCopy(handle, effects) is not { } size || !allowance.TrySpend(size))
+                    {
+                        return instruction;
+                    }
+
+                    changed.Add(procedure);
+                    return instruction.With(new Op.Call(new HandlerSpecialiser(handle.Handler, effects).Specialise(handle.Target)), instruction.Operands);
+                });
+            }
+        }
+
+        return changed;
+    }
+
+    private static Local[] Fresh(Local[] variables) => [.. variables.Select(variable => variable.Fresh())];
+
+    /// <summary>A procedure that takes the operands of the <c>handle</c> and does what it does.</summary>
+    private Procedure Specialise(Procedure body)
+    {
+        Local[] parameters = [.. Fresh(handler.Captures), .. Fresh(handler.State), .. Fresh(body.Parameters)];
+        Operand[] captures = [.. parameters.Take(handler.Captures.Length)];
+        var start = new Procedure(body.Name, parameters, handler.Result)
+        {
+            Body = builder.Block(() => new Instruction(new Op.Call(CopyOf(body)), [.. parameters, builder.Bind(new Op.Closure(handler.OnReturn), captures)])),
+        };
+        while (pending.Count > 0)
+        {
+            var original = pending.Dequeue();
+            var copy = copies[original];
+            name = original.Name;
+            var place = new Situation([.. copy.Parameters.Take(captures.Length)], [.. copy.Parameters.Skip(captures.Length).Take(handler.State.Length)], copy.Parameters[^1]);
+            copy.Body = original.Body is { } code ? Translate(code, place) : null;
+        }
+
+        return start;
+    }
+
+    private Procedure CopyOf(Procedure original)
+    {
+        if (!copies.TryGetValue(original, out var copy))
+        {
+            Local[] parameters = [.. Fresh(handler.Captures), .. Fresh(handler.State), .. original.Parameters, new Local("rest", Representation.Thunk)];
+            copies[original] = copy = new Procedure(original.Name, parameters, handler.Result) { Bound = handler.Bound, Generation = original.Generation + 1 };
+            pending.Enqueue(original);
+        }
+
+        return copy;
+    }
+
+    private bool Performs(Instruction instruction) => instruction.Any(part => effects.Of(part.Op).Overlaps(handler.Effects));
+
+    private Block Translate(Block block, Situation situation) => builder.Block(() =>
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        for (var i = 0; i < block.Assignments.Length; i++)
+        {
+            var (variable, value) = block.Assignments[i];
+            if (Performs(value))
+            {
+                var state = Fresh(handler.State);
+                var rest = Procedure.Lift(name, Translate(block.From(i + 1), situation with { State = [.. state] }), [variable, .. state], handler.Result);
+                return Translate(value, situation with { Rest = builder.Bind(rest.Closure()) });
+            }
+
+            builder.Add(variable, value);
+        }
+
+        return Translate(block.Result, situation);
+    });
+
+    private Instruction Translate(Instruction step, Situation situation)
+    {
+        Operand[] arguments = [.. situation.Captures, .. situation.State, .. step.Operands, situation.Rest];
+        return step.Op switch
+        {
+            Op.Unreachable => step,
+            Op.Branch when Performs(step) => step.WithArms(step.Arms.Select(arm => Translate(arm, situation))),
+            _ when !Performs(step) => Return(step, situation),
+            Op.Perform perform => step.With(new Op.Call(handler.Clauses.First(clause => clause.Operation == perform.Operation).Code), arguments),
+            Op.Masked masked => Return(step.With(masked with { Routings = [.. masked.Routings.SelectMany(WithoutHandler)] }, step.Operands), situation),
+            Op.Call call => step.With(new Op.Call(CopyOf(call.Target)), arguments),
+            _ => throw new InvalidOperationException($"A handler cannot be pushed into {step.Op.GetType().Name}."),
+        };
+    }
+
+    private Instruction Return(Instruction value, Situation situation) =>
+        value.With(new Op.Force(handler.Bound), [situation.Rest, builder.Bind(value), .. situation.State]);
+
+    /// <summary>A routing that passes over this handler, once the handler is gone.</summary>
+    private IEnumerable<Routing> WithoutHandler(Routing routing) =>
+        !handler.Effects.Contains(routing.Effect) ? [routing]
+        : routing is { Targets: [], Shift: 1 } || !HandledCode.PassesOver(routing) ? []
+        : [routing with { Targets = [.. routing.Targets.Select(target => target - 1)], Shift = routing.Shift - 1 }];
+
+    /// <summary>The handler at one point of the code, and the thunk that takes the result and the state from there.</summary>
+    private sealed record Situation(Operand[] Captures, Operand[] State, Operand Rest);
+}

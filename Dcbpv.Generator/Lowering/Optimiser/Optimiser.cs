@@ -1,0 +1,60 @@
+namespace Dcbpv.Generator.Lowering;
+
+/// <summary>Runs the optional passes in rounds, since each opens chances for the others: inner handlers go first, then outer ones.</summary>
+internal sealed class Optimiser(Procedure[] entries, CancellationToken token)
+{
+    private const int MostRounds = 8;
+    private const int MostSweeps = 8;
+
+    private readonly CodeAllowance allowance = new(CallGraph.OfMentions(entries));
+    private readonly HashSet<Procedure> settled = [];
+    private ClosureSpecialiser? closures;
+
+    public void Run()
+    {
+        Simplify();
+        for (var round = 0; round < MostRounds && HandlerSpecialiser.Run(CallGraph.OfMentions(entries), allowance) is { Count: > 0 } changed; round++)
+        {
+            settled.ExceptWith(changed);
+            Simplify();
+        }
+    }
+
+    /// <summary>Simplifies callees before callers, until nothing changes.</summary>
+    public void Simplify()
+    {
+        closures ??= new ClosureSpecialiser(allowance);
+        var changed = true;
+        for (var sweep = 0; sweep < MostSweeps && changed; sweep++)
+        {
+            var graph = CallGraph.OfMentions(entries);
+            var facts = new Sweep(graph, closures);
+            changed = false;
+            foreach (var procedure in graph.Procedures)
+            {
+                token.ThrowIfCancellationRequested();
+                if (procedure.Body is { } body && (settled.Add(procedure) || body.Any(facts.MayImprove)) && Simplifier.Simplify(procedure, body, facts))
+                {
+                    changed = true;
+                    settled.Remove(procedure);
+                }
+            }
+        }
+    }
+}
+
+/// <summary>How much code specialisation may still add to a module, so that output stays in proportion to the source.</summary>
+internal sealed class CodeAllowance(CallGraph program)
+{
+    /// <summary>How often code may be specialised again after it has been specialised.</summary>
+    public const int LastGeneration = 12;
+
+    private int left = 4_000 + (2 * program.Procedures.Sum(procedure => procedure.IsImported ? 0 : procedure.Body?.Size ?? 0));
+
+    public bool TrySpend(int size)
+    {
+        var granted = size <= left;
+        left -= granted ? size : 0;
+        return granted;
+    }
+}

@@ -1,0 +1,37 @@
+using Dcbpv.Generator.Core;
+
+namespace Dcbpv.Generator.Lowering;
+
+/// <summary>What one sweep of the simplifier knows of the whole module, and its policy on inlining.</summary>
+internal sealed class Sweep(CallGraph graph, ClosureSpecialiser closures)
+{
+    /// <summary>A procedure of this size costs little more than a call of it.</summary>
+    private const int Small = 16;
+
+    /// <summary>A procedure of this size is worth copying to where it is given a known thunk.</summary>
+    private const int Moderate = 60;
+
+    private readonly StaticThunks staticThunks = new(graph);
+
+    public EffectAnalysis Effects { get; } = new(graph);
+
+    public bool ShouldInline(Procedure callee, bool takesKnownThunk) =>
+        callee is { Body: { } body, Declaration: not Constant }
+        && (body.Size <= (takesKnownThunk ? Moderate : Small) || IsUsedOnce(callee))
+        && !body.Any(instruction => instruction.Op.Mentions.Contains(callee));
+
+    /// <summary>Whether the last sweep's changes to other procedures may have opened a chance at this instruction.</summary>
+    public bool MayImprove(Instruction instruction) => instruction.Op switch
+    {
+        Op.Call call when ShouldInline(call.Target, takesKnownThunk: false) => true,
+        Op.Masked => true,
+        Op.Invoke => instruction.Operands.Any(operand => operand.Representation == Representation.Thunk),
+        _ => false,
+    };
+
+    /// <summary>Passes the captures of known thunks in their place, to a copy of the procedure that knows their code.</summary>
+    public (Procedure Target, Operand[] Arguments)? Specialise(Procedure target, Operand[] arguments, Func<Operand, Instruction?> definitionOf) =>
+        closures.Specialise(target, arguments, i => definitionOf(arguments[i]) is { Op: Op.Closure } thunk && staticThunks.Contains(target, i) ? thunk : null);
+
+    private bool IsUsedOnce(Procedure callee) => callee.Declaration is null && graph.Contains(callee) && graph.ReferencesTo(callee) == 1;
+}

@@ -1,0 +1,33 @@
+using Dcbpv.Generator.Core;
+
+namespace Dcbpv.Generator.Lowering;
+
+/// <summary>From core terms to the form that is written as C#: erased, first-order, with explicit handlers.</summary>
+internal static class Pipeline
+{
+    /// <summary>Gives the procedures of the module's declarations, from which all others are reached.</summary>
+    public static Procedure[] Lower(CheckedModule module, Layouts layouts, bool optimise, CancellationToken token)
+    {
+        var entries = new ModuleTranslator(module, layouts, readsImports: optimise, token).Translate();
+        foreach (var procedure in CallGraph.OfMentions(entries).Procedures)
+        {
+            procedure.Body = procedure.Body is { } body ? DeadCode.Remove(body) : null;
+        }
+
+        Splitter.Run(entries);
+        var optimiser = optimise ? new Optimiser(entries, token) : null;
+        optimiser?.Run();
+        foreach (var imported in CallGraph.OfMentions(entries).Procedures.Where(procedure => procedure.IsImported))
+        {
+            imported.Body = null;
+        }
+
+        if (ClausePlacement.Run(entries, layouts))
+        {
+            optimiser?.Simplify();
+        }
+
+        Currying.Run(entries);
+        return entries;
+    }
+}
