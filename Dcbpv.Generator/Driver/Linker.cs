@@ -1,0 +1,133 @@
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Syntax;
+
+namespace Dcbpv.Generator.Driver;
+
+/// <summary>Names the modules of a project and resolves their imports. The order of the files makes no difference.</summary>
+internal sealed class Linker
+{
+    // A file's name may take 255 bytes, and a letter up to three.
+    private const int LongestOutputName = 80;
+
+    private readonly ProjectLayout layout;
+    private readonly Stages stages;
+    private readonly List<Node> nodes;
+    private readonly ILookup<string, Node> byName;
+    private readonly HashSet<string> outputNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<LinkedModule> order = [];
+
+    private Linker(IEnumerable<ParsedFile> files, ProjectLayout layout, Stages stages)
+    {
+        (this.layout, this.stages) = (layout, stages);
+        nodes = [.. files
+            .GroupBy(file => file.Input.Identity, (identity, listed) => (Identity: identity, File: listed.First()))
+            .OrderBy(entry => entry.Identity, StringComparer.Ordinal)
+            .Select(entry => new Node(entry.File, entry.File.Syntax.Name?.Text ?? entry.File.Input.DefaultModuleName(layout)))];
+        byName = nodes.ToLookup(node => node.Name);
+    }
+
+    /// <summary>The modules, each after those that it imports.</summary>
+    public static IReadOnlyList<LinkedModule> Link(IEnumerable<ParsedFile> files, ProjectLayout layout, Stages stages)
+    {
+        var linker = new Linker(files, layout, stages);
+        foreach (var node in linker.nodes)
+        {
+            linker.Visit(node);
+        }
+
+        return linker.order;
+    }
+
+    /// <summary>A depth-first search with its own stack, since a chain of imports may be as long as the project is large.</summary>
+    private void Visit(Node root)
+    {
+        var path = root.Linked is null ? new List<Node> { root } : [];
+        while (path is [.., var node])
+        {
+            node.PlaceInPath = path.Count - 1;
+            if (node.Imports.Count == node.File.Syntax.Imports.Count)
+            {
+                Finish(node);
+                path.RemoveAt(node.PlaceInPath.Value);
+                continue;
+            }
+
+            var written = node.File.Syntax.Imports[node.Imports.Count].Module;
+            var target = Resolve(written, node.Problems);
+            if (target is { PlaceInPath: null })
+            {
+                path.Add(target);
+                continue;
+            }
+
+            if (target is { Linked: null, PlaceInPath: { } place })
+            {
+                node.Problems.Add(ModuleErrors.ImportCycle(written.Span, [.. path.Skip(place).Select(member => member.Name)]));
+            }
+
+            node.Imports.Add(target?.Linked);
+        }
+    }
+
+    private Node? Resolve(QualifiedName written, List<Problem> problems)
+    {
+        var name = written.Text;
+        if (name == Builtins.PreludeName)
+        {
+            problems.AddRange(byName.Contains(name) ? [] : [ModuleErrors.ImportsPrelude(written.Span)]);
+            return null;
+        }
+
+        if (!byName.Contains(name))
+        {
+            var ending = "." + written.Parts[written.Parts.Count - 1].Text;
+            var similar = nodes.Find(node => ("." + node.Name).EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+            problems.Add(ModuleErrors.UnknownModule(written.Span, name, similar?.Name));
+        }
+
+        // A name that two files claim is reported at the second. Its importers might mean either.
+        return byName[name].Count() == 1 ? byName[name].First() : null;
+    }
+
+    private void Finish(Node node)
+    {
+        var span = node.File.Syntax.Name?.Span ?? default;
+        var owner = byName[node.Name].First();
+        var clash = node.Name == Builtins.PreludeName ? ModuleErrors.NamedPrelude(span)
+            : owner != node ? ModuleErrors.DuplicateModule(span, node.Name, owner.File.Input.PathWithin(layout.Directory))
+            : null;
+        node.Problems.AddRange(clash is null ? [] : [clash]);
+        node.Linked = node.File.Reuse(new(node.File, node.Name, clash is null ? ClaimOutputName(node.Name) : null, node.Imports, node.Problems, stages));
+        order.Add(node.Linked);
+    }
+
+    private string ClaimOutputName(string module)
+    {
+        var stem = module.Substring(Math.Max(0, module.Length - LongestOutputName));
+        var name = stem;
+        for (var copy = 2; !outputNames.Add(name); copy++)
+        {
+            name = $"{stem}-{copy}";
+        }
+
+        return name + ".g.cs";
+    }
+
+    private sealed class Node(ParsedFile file, string name)
+    {
+        public ParsedFile File { get; } = file;
+
+        public string Name { get; } = name;
+
+        public List<LinkedModule?> Imports { get; } = [];
+
+        public List<Problem> Problems { get; } = [];
+
+        /// <summary>Null until the search reaches it.</summary>
+        public int? PlaceInPath { get; set; }
+
+        /// <summary>Null until the search leaves it.</summary>
+        public LinkedModule? Linked { get; set; }
+    }
+}

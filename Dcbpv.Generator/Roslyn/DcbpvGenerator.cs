@@ -1,0 +1,57 @@
+using Dcbpv.Generator.Driver;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Dcbpv.Generator.Roslyn;
+
+/// <summary>Checks a project's .cbpv files and compiles them to C#. No step depends on the project's C# code.</summary>
+public sealed class DcbpvGenerator : IIncrementalGenerator
+{
+    private readonly Stages stages;
+
+    internal DcbpvGenerator(Stages stages) => this.stages = stages;
+
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var options = context.AnalyzerConfigOptionsProvider;
+        var limits = options.Select(static (provider, _) => ProjectSettings.ReadLimits(provider.GlobalOptions));
+        var layout = options.Select(static (provider, _) => ProjectSettings.ReadLayout(provider.GlobalOptions));
+        var language = context.ParseOptionsProvider.Select(static (parse, _) => ProjectSettings.CheckLanguage(((CSharpParseOptions)parse).LanguageVersion));
+        var texts = context.AdditionalTextsProvider.Where(static text => text.Path.EndsWith(InputFile.Extension, StringComparison.OrdinalIgnoreCase));
+
+        var compiled = texts
+            .Combine(options)
+            .Select(static (input, token) => ProjectSettings.ReadFile(input.Left, input.Right, token))
+            .WithTrackingName(Steps.Read)
+            .Combine(limits)
+            .Select(static (input, token) => ParsedFile.Parse(input.Left, input.Right, token))
+            .WithTrackingName(Steps.Parse)
+            .Collect()
+            .Combine(layout)
+            .SelectMany((input, _) => Linker.Link(input.Left, input.Right, stages))
+            .WithTrackingName(Steps.Link)
+            .Select(static (module, token) => (Linked: module, Checked: module.Check(token)))
+            .WithTrackingName(Steps.Check)
+            .Select(static (module, token) => module.Linked.Emit(token))
+            .WithTrackingName(Steps.Emit);
+
+        context.RegisterSourceOutput(compiled.Combine(language), static (output, input) => Output.AddModule(output, input.Left, withCode: input.Right is null));
+
+        var isUsed = texts.Collect().Select(static (all, _) => !all.IsEmpty);
+        context.RegisterSourceOutput(isUsed.Combine(language).Combine(options), static (output, input) =>
+        {
+            var ((used, tooOld), provider) = input;
+            Output.AddProjectProblems(output, !used ? [] : [.. ProjectSettings.CheckLimits(provider.GlobalOptions), .. tooOld is null ? [] : new[] { tooOld }]);
+        });
+    }
+}
+
+/// <summary>The names under which Roslyn tracks the steps of the pipeline.</summary>
+internal static class Steps
+{
+    public const string Read = nameof(Read);
+    public const string Parse = nameof(Parse);
+    public const string Link = nameof(Link);
+    public const string Check = nameof(Check);
+    public const string Emit = nameof(Emit);
+}

@@ -1,0 +1,56 @@
+using System.Globalization;
+using System.Reflection;
+using System.Runtime.Loader;
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Driver;
+using Dcbpv.Generator.Roslyn;
+using Microsoft.CodeAnalysis;
+
+namespace Dcbpv.Tests.Harness;
+
+/// <summary>A project after the generator has run on it.</summary>
+internal sealed class TestBuild(GeneratorDriver driver, Compilation compilation)
+{
+    private readonly GeneratorRunResult result = driver.GetRunResult().Results.Single();
+
+    public GeneratorDriver Driver => driver;
+
+    /// <summary>What the generator reported.</summary>
+    public IReadOnlyList<Diagnostic> Errors => result.Diagnostics;
+
+    public IReadOnlyList<GeneratedSourceResult> Generated => result.GeneratedSources;
+
+    public IEnumerable<CheckedModule> Modules => result.TrackedSteps.GetValueOrDefault(Steps.Check, [])
+        .SelectMany(step => step.Outputs)
+        .Select(output => (((LinkedModule, CheckedModule Checked))output.Value).Checked);
+
+    /// <summary>A diagnostic as <c>File.cbpv(line,column): CODE message</c>.</summary>
+    public static string Describe(Diagnostic diagnostic)
+    {
+        var place = diagnostic.Location.GetLineSpan();
+        var prefix = place.IsValid ? $"{place.Path.Replace(ProjectFile.Directory, "")}({place.StartLinePosition.Line + 1},{place.StartLinePosition.Character + 1}): " : "";
+        return $"{prefix}{diagnostic.Id} {diagnostic.GetMessage(CultureInfo.InvariantCulture)}";
+    }
+
+    /// <summary>Fails if the C# compiler has an error or a warning, whatever the generator reported.</summary>
+    public void AssertCleanCSharp() => AssertNone(compilation.GetDiagnostics());
+
+    /// <summary>Compiles and loads the project, which must have no error and no warning.</summary>
+    public Assembly Load()
+    {
+        AssertNone(Errors);
+        using var image = new MemoryStream();
+        AssertNone(compilation.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics);
+        image.Position = 0;
+        return new AssemblyLoadContext(null).LoadFromStream(image);
+    }
+
+    private static void AssertNone(IEnumerable<Diagnostic> diagnostics)
+    {
+        var found = diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Take(10).Select(WithItsLine).ToList();
+        Assert.True(found.Count == 0, string.Join("\n", found));
+    }
+
+    private static string WithItsLine(Diagnostic diagnostic) =>
+        $"{Describe(diagnostic)}\n    {diagnostic.Location.SourceTree?.GetText().Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start).ToString().Trim()}".TrimEnd();
+}
