@@ -9,7 +9,7 @@ internal static class SyntaxErrors
     public static readonly ProblemKind BadString = new(1004, "Malformed string");
     public static readonly ProblemKind BadNumber = new(1005, "Malformed number");
     public static readonly ProblemKind NumberRange = new(1006, "Number out of range");
-    public static readonly ProblemKind Brace = new(1007, "Unmatched brace");
+    public static readonly ProblemKind Brace = new(1007, "Unmatched bracket");
     public static readonly ProblemKind Reserved = new(1008, "Reserved word used as a name");
     public static readonly ProblemKind CSharp = new(1009, "C# syntax that is written differently here");
     public static readonly ProblemKind Misplaced = new(1010, "Misplaced or repeated part");
@@ -69,6 +69,8 @@ internal static class SyntaxErrors
     public static Problem UnclosedBrace(Span span) => Brace.At(span, "This '{' is never closed; add the matching '}'");
 
     public static Problem UnopenedBrace(Span span) => Brace.At(span, "This '}' closes nothing; remove it, or an extra '}' above it");
+
+    public static Problem UnopenedBracket(Span span) => Brace.At(span, "This bracket closes nothing; add the opening one, or remove an extra closing one");
 
     public static Problem ReservedWord(Span span, string word) => Reserved.At(span, $"'{word}' is a reserved word; choose another name, or write '@{word}'");
 

@@ -12,7 +12,7 @@ internal sealed class Cursor(SourceFile source, IReadOnlyList<Token> tokens, Out
 {
     private readonly Token end = new(TokenKind.End, new(tokens[section.End].Span.Start, tokens[section.End].Span.Start)) { StartsLine = true };
     private readonly List<Problem> problems = [];
-    private int lastFailure = -1;
+    private (int Position, int Line) lastFailure = (-1, -1);
     private bool isSilent;
 
     public IReadOnlyList<Problem> Problems => problems;
@@ -112,14 +112,16 @@ internal sealed class Cursor(SourceFile source, IReadOnlyList<Token> tokens, Out
 
     public void Report(Problem problem)
     {
-        if (!isSilent && Position != lastFailure)
+        // A second error at one token, or on one line, is nearly always an echo of the first.
+        var line = source.Locate(problem.Span.Start).Line;
+        if (!isSilent && Position != lastFailure.Position && line != lastFailure.Line)
         {
             // A brace that was never closed explains whatever goes wrong after it, unless a broken string swallowed its partner.
             var blamesBrace = Imbalance is { } imbalance && imbalance.Span.Start < Current.Span.Start;
             problems.Add(Current.Problem ?? (blamesBrace ? Imbalance : null) ?? problem);
         }
 
-        lastFailure = Position;
+        lastFailure = (Position, line);
         isSilent |= Imbalance is not null;
     }
 

@@ -20,6 +20,9 @@ internal static class Keywords
     /// <summary>Whether a token is one of the words that may follow a complete expression.</summary>
     public static bool MayBeInfix(Token token) => token.Word is "to" or "in" or "with" or "uses" or "requires" or "decreases";
 
+    public static bool EndsExpression(Token token) =>
+        token.Kind is TokenKind.Semicolon or TokenKind.Comma or TokenKind.CloseParen or TokenKind.CloseBracket or TokenKind.CloseBrace or TokenKind.Else or TokenKind.End;
+
     /// <summary>The keyword that starts an expression at the cursor, or null if a name does.</summary>
     public static string? Leading(Cursor cursor, Before before)
     {
@@ -85,6 +88,5 @@ internal static class Keywords
     };
 
     /// <summary>Whether a space sets the next group off from the word, and more follows it than would after a call.</summary>
-    private static bool IsSetOff(Cursor cursor) => StartsOperand(cursor, 1) && cursor.Peek(cursor.After(1)).Kind
-        is not (TokenKind.Semicolon or TokenKind.Comma or TokenKind.CloseParen or TokenKind.CloseBracket or TokenKind.CloseBrace);
+    private static bool IsSetOff(Cursor cursor) => StartsOperand(cursor, 1) && !EndsExpression(cursor.Peek(cursor.After(1)));
 }

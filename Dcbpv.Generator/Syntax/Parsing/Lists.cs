@@ -51,7 +51,7 @@ internal static class Lists
                 {
                     if (!sawComma)
                     {
-                        cursor.Report(SyntaxErrors.FromCSharp(cursor.Current.Span, Habit.Comma));
+                        ReportComma(cursor);
                     }
 
                     sawComma = cursor.Take(TokenKind.Comma);
@@ -91,6 +91,20 @@ internal static class Lists
 
         cursor.Report(cursor.MissingAfterPrevious("';'"));
         return false;
+    }
+
+    /// <summary>A comma after an item is C#'s separator, unless it belongs to a list that lost its opening bracket.</summary>
+    private static void ReportComma(Cursor cursor)
+    {
+        for (var i = 0; cursor.Peek(i).Kind is not (TokenKind.Semicolon or TokenKind.CloseBrace or TokenKind.End); i = cursor.After(i))
+        {
+            if (cursor.Peek(i).Kind is TokenKind.CloseParen or TokenKind.CloseBracket)
+            {
+                throw cursor.Fail(SyntaxErrors.UnopenedBracket(cursor.Peek(i).Span));
+            }
+        }
+
+        cursor.Report(SyntaxErrors.FromCSharp(cursor.Current.Span, Habit.Comma));
     }
 
     /// <summary>Moves past the item that began at <paramref name="start"/> and went wrong at the cursor.</summary>

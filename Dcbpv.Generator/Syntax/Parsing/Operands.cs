@@ -20,6 +20,7 @@ internal static class Operands
         },
         TokenKind.OpenParen => ParseTuple(cursor),
         TokenKind.OpenBracket => ParseList(cursor),
+        TokenKind.OpenBrace when before == Before.Brace && Keywords.EndsExpression(cursor.Peek(cursor.After(0))) => throw cursor.Expected("an expression"),
         TokenKind.OpenBrace => Blocks.Parse(cursor),
         TokenKind.If => ControlFlow.ParseIf(cursor),
         TokenKind.Thunk => ParseThunk(cursor, before),
