@@ -1,11 +1,12 @@
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
 using Dcbpv.Generator.Emit;
+using Dcbpv.Generator.Emit.Facade;
 
 namespace Dcbpv.Generator.Driver;
 
 /// <summary>What a module adds to the build. There is no code for one whose name is taken, or if the compiler failed.</summary>
-internal sealed record CompiledModule(SourceFile Source, string? OutputName, string Code, IReadOnlyList<Problem> Problems);
+internal sealed record CompiledModule(SourceFile Source, string? OutputName, string Code, IReadOnlyList<Problem> Problems, ModuleFacade? Facade);
 
 /// <summary>A module whose name and imports are resolved. It is checked once and emitted once, when that is first asked for.</summary>
 /// <param name="file">Its source.</param>
@@ -44,7 +45,7 @@ internal sealed class LinkedModule(ParsedFile file, string name, string? outputN
                     ? Guard.Run(() => stages.Emit(module, token), static problem => new EmittedModule("", [problem]), file.Limits, token)
                     : new("", []);
                 var all = Problems.Concat(module.Problems).Concat(emitted.Problems).OrderBy(problem => problem.Span.Start);
-                compiled = new(module.Source, emitted.Code.Length == 0 ? null : OutputName, emitted.Code, [.. all]);
+                compiled = new(module.Source, emitted.Code.Length == 0 ? null : OutputName, emitted.Code, [.. all], emitted.Facade);
             }
 
             return compiled;
@@ -58,8 +59,13 @@ internal sealed class LinkedModule(ParsedFile file, string name, string? outputN
             return result ??= Name == Builtins.PreludeName || file.Input.Text is null ? Unchecked([]) : Guard.Run(Run, problem => Unchecked([problem]), file.Limits, token);
         }
 
-        (CheckedModule, bool) Run() =>
-            (stages.Check(file.Syntax, Name, [.. Imports.Select(import => import?.CheckOnce(token) is (var module, true) ? module : null)], file.Limits, token), true);
+        (CheckedModule, bool) Run()
+        {
+            List<CheckedModule?> imported = [.. Imports.Select(import => import?.CheckOnce(token) is (var module, true) ? module : null)];
+            var @checked = stages.Check(file.Syntax, Name, imported, file.Limits, token);
+            @checked.Imports = [.. imported.OfType<CheckedModule>()];
+            return (@checked, true);
+        }
 
         (CheckedModule, bool) Unchecked(IEnumerable<Problem> more) => (new(Name, file.Syntax.Source, null, [], [.. file.Syntax.Problems, .. more]), false);
     }

@@ -36,6 +36,7 @@ public sealed class DcbpvGenerator : IIncrementalGenerator
             .WithTrackingName(Steps.Emit);
 
         context.RegisterSourceOutput(compiled.Combine(language), static (output, input) => Output.AddModule(output, input.Left, withCode: input.Right is null));
+        context.RegisterSourceOutput(compiled.Collect().Combine(language), static (output, input) => Output.AddSharedTypes(output, input.Left, withCode: input.Right is null));
 
         var isUsed = texts.Collect().Select(static (all, _) => !all.IsEmpty);
         context.RegisterSourceOutput(isUsed.Combine(language).Combine(options), static (output, input) =>

@@ -1,5 +1,6 @@
 using Dcbpv.Generator.Diagnostics;
 using Dcbpv.Generator.Driver;
+using Dcbpv.Generator.Emit.Facade;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
 
@@ -18,6 +19,20 @@ internal static class Output
         if (withCode && module.OutputName is { } name)
         {
             output.AddSource(name, module.Code);
+        }
+    }
+
+    public static void AddSharedTypes(SourceProductionContext output, IReadOnlyList<CompiledModule> modules, bool withCode)
+    {
+        List<ModuleFacade> facades = [.. modules.Select(module => module.Facade).OfType<ModuleFacade>()];
+        foreach (var (name, code) in ProjectFacade.Files(withCode ? facades : []))
+        {
+            output.AddSource(name, code);
+        }
+
+        foreach (var (facade, problem) in ProjectFacade.Clashes(facades))
+        {
+            output.ReportDiagnostic(ToDiagnostic(problem, Locate(modules.First(module => module.Facade == facade).Source, problem.Span)));
         }
     }
 

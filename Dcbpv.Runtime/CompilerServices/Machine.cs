@@ -110,6 +110,14 @@ public sealed class Machine
 
     internal void Exit(StackWindow outer) => window = outer;
 
+    /// <summary>Ends an unwinding that has met C# frames. An abort is given back, to be taken up again beyond them.</summary>
+    internal (Handler Target, Thunk Clause)? StopUnwinding()
+    {
+        (Handler, Thunk)? abort = aborting && target is not null && clause is not null ? (target, clause) : null;
+        (Unwinding, target, clause, aborting, savedMarks, innermostFrame, outermostFrame) = (false, null, null, false, null, null, null);
+        return abort;
+    }
+
     /// <summary>The trampoline. Only the one at an entry takes in a full stack; that of a resumption unwinds like any other caller.</summary>
     private Slot Run(HeapStack stack, Slot result, bool atEntry)
     {

@@ -14,4 +14,7 @@ internal sealed class CheckedModule(string name, SourceFile source, string? docu
     public IReadOnlyList<Declaration> Declarations { get; } = declarations;
 
     public IReadOnlyList<Problem> Problems { get; } = problems;
+
+    /// <summary>The modules that it imports, but for broken ones. The driver sets them before anything else sees the module.</summary>
+    public IReadOnlyList<CheckedModule> Imports { get; set; } = [];
 }

@@ -1,0 +1,108 @@
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Lowering;
+
+namespace Dcbpv.Generator.Emit.Facade;
+
+/// <summary>Writes what C# sees of a module: its exports, and the data types and effects that they mention.</summary>
+internal sealed class FacadeEmitter
+{
+    private readonly CheckedModule module;
+    private readonly InternalCode code;
+    private readonly Catalogue catalogue;
+    private readonly ExportedTypes types;
+    private readonly CodeUnit unit;
+    private readonly Block members = new();
+    private readonly Block backing = new();
+    private readonly List<Declaration> mentioned = [];
+    private readonly List<Problem> problems = [];
+
+    private FacadeEmitter(CheckedModule module, InternalCode code, CancellationToken token)
+    {
+        (this.module, this.code, catalogue) = (module, code, new Catalogue(code.Layouts, token));
+        types = new ExportedTypes(catalogue, new NameOwners(module));
+        unit = types.NewUnit(module.Name, "");
+    }
+
+    public static (ModuleFacade? Facade, IReadOnlyList<Problem> Problems) Emit(CheckedModule module, InternalCode code, EmitOptions options, CodeWriter writer, CancellationToken token)
+    {
+        var exports = module.Declarations.Where(declaration => declaration.Origin.Visibility == Visibility.Export).ToList();
+        if (exports.Count == 0)
+        {
+            return (null, []);
+        }
+
+        var emitter = new FacadeEmitter(module, code, token);
+        foreach (var export in exports)
+        {
+            token.ThrowIfCancellationRequested();
+            emitter.Export(export);
+        }
+
+        return (emitter.Finish(new FacadeFile(options, code.Layouts, token), writer, exports[0].Origin.Span), emitter.problems);
+    }
+
+    private void Export(Declaration declaration)
+    {
+        if (declaration is DataDeclaration or EffectDeclaration)
+        {
+            Admit(declaration, types.OwnRefusal(declaration), catalogue.Reach(declaration));
+            return;
+        }
+
+        var export = new ExportEmitter(declaration, unit);
+        var reached = catalogue.Reach([export.Type]);
+        var refusal = declaration.Failed ? new RefusalException(null) : types.NameRefusal(declaration);
+        var body = new Block();
+        try
+        {
+            body = refusal is null && reached.TrueForAll(type => types.OwnRefusal(type) is null) ? export.Backing(code) : body;
+        }
+        catch (RefusalException own)
+        {
+            refusal = own;
+        }
+
+        Admit(declaration, refusal, reached);
+        if (types.NameRefusal(declaration) is null)
+        {
+            members.Member(export.Public(works: !body.IsEmpty));
+            backing.Member(body);
+        }
+    }
+
+    /// <summary>Notes what an export mentions, and reports why it is refused unless that has an error of its own.</summary>
+    private void Admit(Declaration declaration, RefusalException? refusal, List<Declaration> reached)
+    {
+        mentioned.AddRange(reached);
+        var refused = reached.FindAll(type => type != declaration && types.OwnRefusal(type) is not null);
+        if (refusal is not null)
+        {
+            var span = refusal.Span == default ? declaration.Origin.Span : refusal.Span;
+            problems.AddRange(refusal.Obstacle is { } obstacle ? [BoundaryErrors.Refused(span, declaration.Name, obstacle)] : []);
+        }
+        else if (refused.Count > 0 && !refused.Exists(type => type.Origin.Visibility == Visibility.Export) && types.OwnRefusal(refused[0])?.Obstacle is { } obstacle)
+        {
+            problems.Add(BoundaryErrors.RefusedThrough(declaration.Origin.Span, declaration.Name, refused[0].Name, obstacle));
+        }
+    }
+
+    private ModuleFacade Finish(FacadeFile file, CodeWriter writer, Span firstExport)
+    {
+        var exportsClass = backing.IsEmpty ? backing : new Block().Nest($"internal static class {ExportEmitter.BackingClass}", backing);
+        List<FacadePart> parts = [new(members, exportsClass, backing.IsEmpty ? null : unit)];
+        var exported = new List<ExportedType>();
+        foreach (var type in mentioned.Distinct().Where(type => !Catalogue.IsPrelude(type)).OrderBy(type => type.Origin.Span.Start))
+        {
+            if (types.Emit(type) is { } part)
+            {
+                var isOwn = type.Origin.Module == module.Name;
+                parts.InsertRange(parts.Count - 1, isOwn ? [part] : []);
+                exported.Add(new ExportedType(type.Origin.Module, type.Name, isOwn ? null : file.Write(type.Origin.Module, part)));
+            }
+        }
+
+        file.Write(module.Name, module.Documentation, parts, writer);
+        return new ModuleFacade(module.Name, firstExport, exported);
+    }
+}

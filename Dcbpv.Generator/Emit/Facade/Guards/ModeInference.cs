@@ -1,0 +1,78 @@
+using Dcbpv.Generator.Core;
+
+namespace Dcbpv.Generator.Emit.Facade;
+
+/// <summary>What the check of a value needs to do with one argument of its family.</summary>
+internal enum Mode
+{
+    /// <summary>Nothing: it is a type, or no promise of a constructor mentions it.</summary>
+    Ignored,
+
+    /// <summary>An index that follows from the value, like the length of a vector.</summary>
+    Recovered,
+
+    /// <summary>The value can be checked only against it, like the bound of a <c>Fin</c>.</summary>
+    Given,
+}
+
+/// <summary>Finds modes by trying to write the family's rule, and making one more argument given each time that fails.</summary>
+internal static class ModeInference
+{
+    public static Mode[] Of(Declaration family, CodeUnit unit)
+    {
+        var catalogue = unit.Catalogue;
+        if (!catalogue.Modes.TryGetValue(family, out var modes))
+        {
+            // Families that mention each other are settled together, in an order that does not depend on who asks.
+            List<TypeOutline> group = [.. catalogue.Reach(family).Where(other => other is DataDeclaration && catalogue.Reach(other).Contains(family))
+                .OrderBy(other => other.Name, StringComparer.Ordinal).Select(catalogue.Outline)];
+            group.ForEach(outline => catalogue.Modes[outline.Declaration] = Hopeful(outline));
+            var scratch = unit with { Computations = new Computations(catalogue, "", "") };
+            while (group.Exists(outline => Demote(outline, scratch)))
+            {
+            }
+
+            modes = catalogue.Modes[family];
+        }
+
+        return modes;
+    }
+
+    public static bool IsParameter(TypeOutline outline, int argument) =>
+        outline.Declaration is DataDeclaration data && data.Parameters.Contains(data.Arguments[argument]);
+
+    private static Mode[] Hopeful(TypeOutline outline) =>
+        [.. outline.Arguments.Select((item, i) => IsParameter(outline, i) || item.Type.HoldsNothing ? Mode.Ignored : Mode.Recovered)];
+
+    private static bool Demote(TypeOutline outline, CodeUnit unit)
+    {
+        var modes = unit.Catalogue.Modes[outline.Declaration];
+        if (outline.Declaration.Failed || outline.Arguments.All(item => item.Type.HoldsNothing))
+        {
+            return false;
+        }
+
+        foreach (var @case in outline.Cases)
+        {
+            try
+            {
+                RuleEmitter.Try(outline, @case, unit);
+            }
+            catch (RefusalException refusal)
+            {
+                var positions = Enumerable.Range(0, modes.Length).ToList();
+                var recovered = positions.FindAll(i => modes[i] == Mode.Recovered);
+                var culprits = positions.Where(i => modes[i] == Mode.Ignored && outline.Arguments[i].Variable == refusal.Missing)
+                    .Concat(recovered.Where(i => refusal.Missing is { } missing && Subterms.Mentions(@case.Result[i], missing)))
+                    .Concat(recovered);
+                foreach (var culprit in culprits.Take(1))
+                {
+                    modes[culprit] = Mode.Given;
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+}

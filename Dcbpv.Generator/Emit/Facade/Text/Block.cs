@@ -1,0 +1,45 @@
+namespace Dcbpv.Generator.Emit.Facade;
+
+/// <summary>Lines of C# that are not yet placed, so that code which turns out to be underivable can be dropped.</summary>
+internal sealed class Block
+{
+    private const string Indent = "    ";
+
+    private readonly List<string> lines = [];
+
+    public bool IsEmpty => lines.Count == 0;
+
+    public static Block Of(params IEnumerable<string> lines)
+    {
+        var block = new Block();
+        block.lines.AddRange(lines);
+        return block;
+    }
+
+    public Block Line(string line)
+    {
+        lines.Add(line);
+        return this;
+    }
+
+    public Block Append(Block other)
+    {
+        lines.AddRange(other.lines);
+        return this;
+    }
+
+    /// <summary>Appends after an empty line.</summary>
+    public Block Member(Block member) => IsEmpty || member.IsEmpty ? Append(member) : Line("").Append(member);
+
+    public Block Member(string line) => Member(Of(line));
+
+    /// <summary>Appends a header and a body in braces.</summary>
+    public Block Nest(string header, Block body, string close = "}")
+    {
+        Line(header).Line("{");
+        lines.AddRange(body.lines.Select(line => line.Length == 0 ? line : Indent + line));
+        return Line(close);
+    }
+
+    public void WriteTo(CodeWriter writer) => lines.ForEach(line => writer.Line(line));
+}

@@ -1,0 +1,23 @@
+using Dcbpv.Runtime.CompilerServices;
+
+namespace Dcbpv.Runtime;
+
+/// <summary>The prelude's <c>Fin(n)</c>: a natural number below <c>n</c>. The bound is checked where the value is passed to .cbpv code.</summary>
+public sealed class Fin : DataValue<Fin>
+{
+    /// <summary>Holds a number.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The number is negative.</exception>
+    public Fin(long value) : base(new Contents(FinFace.Of(), value < 0 ? throw Blame.Negative(nameof(value), "value: Nat", value) : Slot.Of(value)))
+    {
+    }
+
+    internal Fin(Contents contents) : base(contents)
+    {
+    }
+
+    /// <summary>The number.</summary>
+    public new long Value => base.Value.Number;
+
+    /// <summary>Gives the number.</summary>
+    public void Deconstruct(out long value) => value = Value;
+}
