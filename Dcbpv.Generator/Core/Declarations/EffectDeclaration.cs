@@ -10,6 +10,9 @@ internal sealed class EffectDeclaration(Origin origin) : Declaration(origin)
 
     /// <summary><c>Div</c> and <c>IO</c>: a permission with no operations and no handlers, which a row holds once or not at all.</summary>
     public bool IsPermission { get; init; }
+
+    /// <summary>Its operations mention it, so a handler of it can loop with no recursion.</summary>
+    public bool IsRecursive { get; set; }
 }
 
 /// <summary>An operation. Its terms are over the effect's parameters and its own earlier ones.</summary>

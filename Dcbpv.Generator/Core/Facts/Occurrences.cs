@@ -1,0 +1,41 @@
+namespace Dcbpv.Generator.Core;
+
+/// <summary>Occurs checks, which keep refinements from being circular.</summary>
+internal sealed class Occurrences(Evaluator evaluator)
+{
+    /// <summary>Whether the value depends on the variable, directly or through what other variables are known to equal.</summary>
+    public bool Mentions(Value value, Value.Variable variable) => Any(value, term => term is Term.Var use && use.Binder == variable.Binder, []);
+
+    public bool MentionsUnsolved(Value value) => Any(value, term => term is Term.Meta { Variable.Solution: null }, []);
+
+    /// <summary>Whether reducing the value could meet the stuck value again.</summary>
+    public bool Contains(Value value, Value.Delayed stuck)
+    {
+        evaluator.Budget.Step();
+        var forced = evaluator.Force(value);
+        IEnumerable<Value> parts = forced switch
+        {
+            Value.Construct construct => construct.Arguments,
+            Value.Tuple tuple => tuple.Items,
+            Value.Data data => data.Arguments,
+            Value.Operate operate => operate.Operands,
+            Value.Sum sum => sum.Polynomial.Summands.Select(summand => summand.Atom),
+            Value.Run { Computation: var run } => [.. Frames.ToList(run.Stack).OfType<Frame.Argument>().Select(frame => frame.Value), .. Scrutinee(run.Head)],
+            _ => [],
+        };
+        return (forced is Value.Delayed && evaluator.Conversion.SameStuck(forced, stuck)) || parts.Any(part => Contains(part, stuck));
+    }
+
+    private static Value[] Scrutinee(Head head) => head switch
+    {
+        Head.Match match => [match.Scrutinee],
+        Head.Force force => [force.Thunk],
+        _ => [],
+    };
+
+    private bool Any(Value value, Func<Term, bool> predicate, HashSet<Binder> visited) => Subterms.Any(evaluator.Quote(value), term =>
+        predicate(term)
+        || (term is Term.Var use && evaluator.Context.Knows(use.Binder) && visited.Add(use.Binder)
+            && evaluator.Context.VariableOf(use.Binder) is var variable && (variable.Definition ?? variable.Refinement) is { } known
+            && Any(known, predicate, visited)));
+}

@@ -1,0 +1,107 @@
+using System.Numerics;
+using Dcbpv.Generator.Core.Arithmetic;
+
+namespace Dcbpv.Generator.Core;
+
+/// <summary>Why a claim was not proved: the facts that bear on it and numbers that refute it, unless the solver gave up.</summary>
+internal sealed record ProofFailure(IReadOnlyList<Value> Facts, IReadOnlyList<(Value Term, BigInteger Amount)> Counterexample, bool GaveUp);
+
+/// <summary>Proves <c>Bool</c> values true from the facts in scope, by evaluation, propositional logic and linear integer arithmetic.</summary>
+internal sealed class Prover(Evaluator evaluator)
+{
+    public static Value AtLeastZero(Value number) => new Value.Operate(Operator.GreaterOrEqual, [number, Value.Zero]);
+
+    public static Value NotZero(Value number) => new Value.Operate(Operator.NotEqual, [number, Value.Zero]);
+
+    /// <summary>What a <c>So</c>, or an <c>Id</c> between numbers, truth values or strings, claims.</summary>
+    public Value? ClaimOf(Value type) => evaluator.Force(type) switch
+    {
+        Value.Data so when so.Declaration == Builtins.So => so.Arguments[0],
+        Value.Id id => evaluator.Force(id.Type) switch
+        {
+            Value.Primitive { Kind: PrimitiveType.Nat or PrimitiveType.Int } => new Value.Operate(Operator.Equal, [id.Left, id.Right]),
+            Value.Primitive { Kind: PrimitiveType.String } => new Value.Operate(Operator.TextEqual, [id.Left, id.Right]),
+            Value.Data data when data.Declaration == Builtins.Bool => new Value.Operate(Operator.BoolEqual, [id.Left, id.Right]),
+            _ => null,
+        },
+        _ => null,
+    };
+
+    public bool Proves(Value claim) => Attempt(claim) is null;
+
+    public bool IsUnreachable() => Proves(Value.False);
+
+    /// <summary>Null if the claim is proved.</summary>
+    public ProofFailure? Attempt(Value claim)
+    {
+        if (evaluator.Context.IsContradictory || evaluator.Force(claim) is Value.Error || evaluator.Force(claim).AsBool() == true)
+        {
+            return null;
+        }
+
+        var formulas = new Formulas(evaluator);
+        var goal = formulas.Truth(claim, Formula.True);
+        var facts = new List<(Value? Shown, Formula Formula)>();
+        for (var known = evaluator.Context.Current; known is not null; known = known.Earlier)
+        {
+            facts.AddRange(FactOf(known.Latest, formulas) is { } fact ? [fact] : []);
+        }
+
+        facts.Reverse();
+        switch (Solver.Prove([.. facts.Select(fact => fact.Formula), .. formulas.Definitions], goal, Solver.DefaultSteps, evaluator.Budget.Token))
+        {
+            case Verdict.Refuted refuted:
+                Value[] relevant = [.. refuted.RelevantFacts.Where(index => index < facts.Count).Select(index => facts[index].Shown).OfType<Value>()];
+                return new ProofFailure(relevant, [.. relevant.Prepend(claim).SelectMany(NumbersIn).Select(number => (number, ValueIn(refuted.Counterexample, formulas, number)))], GaveUp: false);
+            case Verdict.GaveUp:
+                return new ProofFailure([], [], GaveUp: true);
+            default:
+                return null;
+        }
+    }
+
+    private (Value? Shown, Formula Formula)? FactOf(Assumption assumption, Formulas formulas)
+    {
+        switch (assumption)
+        {
+            case Assumption.Declared { Variable: var variable } when ClaimOf(evaluator.TypeOf(variable)) is { } claim:
+                return (claim, formulas.Truth(claim, Formula.True));
+
+            // Any other Nat is met as an unknown, which is known to be one.
+            case Assumption.Declared { Variable: var variable } when (variable.Definition ?? variable.Refinement) is not null && evaluator.Numbers.IsNatural(variable):
+                return (null, formulas.Truth(AtLeastZero(variable), Formula.True));
+            case Assumption.Rewrite { Stuck: Value.Operate { Operator: Operator.LessOrEqual } } mirror when mirror.Result.AsBool() == false:
+                return (null, Formula.Not(formulas.ReducedTruth(evaluator.Reduce(mirror.Stuck), Formula.True)));
+            case Assumption.Rewrite rewrite when rewrite.Result.AsBool() is { } truth:
+                var condition = formulas.ReducedTruth(evaluator.Reduce(rewrite.Stuck), Formula.True);
+                return truth ? (rewrite.Stuck, condition) : (new Value.Operate(Operator.Not, [rewrite.Stuck]), Formula.Not(condition));
+            case Assumption.Rewrite rewrite when evaluator.Numbers.IsNumber(rewrite.Stuck):
+                var equation = Formula.Equal(formulas.ReducedNumber(evaluator.Reduce(rewrite.Stuck), Formula.True), formulas.Number(rewrite.Result, Formula.True));
+                return (new Value.Operate(Operator.Equal, [rewrite.Stuck, rewrite.Result]), equation);
+            default:
+                return null;
+        }
+    }
+
+    /// <summary>The variables and calls that a formula, as written, computes with.</summary>
+    private IEnumerable<Value> NumbersIn(Value value)
+    {
+        evaluator.Budget.Step();
+        return evaluator.ResolveMetas(value) switch
+        {
+            Value.Variable { Refinement: { } refined } => NumbersIn(refined),
+            Value.Variable { Definition: { } defined, Binder.Name: Binder.Unnamed } => NumbersIn(defined),
+            Value.Operate operate => operate.Operands.SelectMany(NumbersIn),
+            Value.Sum sum => sum.Polynomial.Summands.SelectMany(summand => NumbersIn(summand.Atom)),
+            Value.Run run when !evaluator.Numbers.IsNumber(run) => Frames.ToList(run.Computation.Stack).OfType<Frame.Argument>().SelectMany(frame => NumbersIn(frame.Value)),
+            not Value.Number and var leaf when evaluator.Numbers.IsNumber(leaf) => [leaf],
+            _ => [],
+        };
+    }
+
+    private static BigInteger ValueIn(Model model, Formulas formulas, Value number)
+    {
+        var sum = formulas.Number(number, Formula.True);
+        return sum.Terms.Aggregate(sum.Offset, (total, term) => total + (term.Coefficient * model.Number(term.Variable)));
+    }
+}

@@ -1,0 +1,53 @@
+using System.Numerics;
+
+namespace Dcbpv.Generator.Core;
+
+/// <summary>Shows values in messages: folded as the user wrote them, but with what the enclosing arms revealed filled in.</summary>
+internal sealed class ValuePrinter(Evaluator evaluator) : Quoter(evaluator)
+{
+    protected override bool KeepsUnknowns => false;
+
+    public string Show(Value value) => TermPrinter.Print(Quote(value));
+
+    /// <summary>Shows a type, followed by what it computes to where that is news.</summary>
+    public string ShowType(Value type)
+    {
+        var (written, computed) = (Show(type), Show(Computed(type)));
+        return written == computed || computed.Length > written.Length + 60 ? written : $"{written} (that is, {computed})";
+    }
+
+    public override Term Quote(Value value) => Evaluator.ResolveMetas(value) switch
+    {
+        Value.Operate { Operator: Operator.Not, Operands: [var negated] } when Quote(negated) is Term.Operate { Operator: Operator.Equal } equation => equation with { Operator = Operator.NotEqual },
+        Value.Operate { Operator: Operator.LessOrEqual or Operator.Equal, Operands: [Value.Sum sum, var right] } comparison when ReferenceEquals(right, Value.Zero) => Balanced(comparison.Operator, sum.Polynomial),
+        Value.Operate { Operator: Operator.Add or Operator.Subtract or Operator.Multiply } arithmetic when Array.Exists(arithmetic.Operands, IsFilledIn) =>
+            Shorter(base.Quote(arithmetic), base.Quote(Evaluator.Reduce(arithmetic))),
+        var other => base.Quote(other),
+    };
+
+    protected override Term Variable(Value.Variable variable) =>
+        (variable.Refinement ?? (variable.Binder.Name == Binder.Unnamed ? variable.Definition : null)) is { } known ? Quote(known) : base.Variable(variable);
+
+    private static bool IsFilledIn(Value operand) => operand is Value.Flexible or Value.Number or Value.Operate or Value.Variable { Refinement: not null };
+
+    private static Term Shorter(Term written, Term normal) => TermPrinter.Print(normal).Length < TermPrinter.Print(written).Length ? normal : written;
+
+    private Value Computed(Value type) => Evaluator.Force(type) switch
+    {
+        Value.Data data => data with { Arguments = Array.ConvertAll(data.Arguments, Computed) },
+        Value.Id id => id with { Left = Computed(id.Left), Right = Computed(id.Right) },
+        Value.F returner => new Value.F(Computed(returner.Result)),
+        Value.Run { Computation.Head: not Head.Force } or Value.Operate => type,
+        var other => other,
+    };
+
+    /// <summary>Turns the normal form <c>i - n + 1 &lt;= 0</c> back into <c>i &lt; n</c>.</summary>
+    private Term.Operate Balanced(Operator comparison, Polynomial difference)
+    {
+        var isStrict = comparison == Operator.LessOrEqual && difference.Constant.IsOne;
+        var constant = isStrict ? 0 : difference.Constant;
+        var left = new Polynomial(BigInteger.Max(constant, 0), [.. difference.Summands.Where(summand => summand.Coefficient.Sign > 0)]);
+        var right = new Polynomial(BigInteger.Min(constant, 0), [.. difference.Summands.Where(summand => summand.Coefficient.Sign < 0)]).Times(-1);
+        return new Term.Operate(isStrict ? Operator.Less : comparison, [base.Quote(left.ToValue()), base.Quote(right.ToValue())]);
+    }
+}

@@ -1,0 +1,60 @@
+namespace Dcbpv.Generator.Core;
+
+/// <summary>
+/// The well-founded order that recursion descends: a natural is its own size, data is larger than the sum of its fields,
+/// and a total function is no smaller than anything that it returns.
+/// </summary>
+internal sealed class StructuralOrder(Evaluator evaluator)
+{
+    private readonly Prover prover = new(evaluator);
+
+    /// <summary>Compares two naturals, or two measures, by the facts in scope.</summary>
+    public Size CompareNumbers(Value argument, Value parameter) =>
+        prover.Proves(Descends(argument, parameter)) ? Size.Smaller
+        : prover.Proves(new Value.Operate(Operator.LessOrEqual, [argument, parameter])) ? Size.NoLarger
+        : Size.Unknown;
+
+    public static Value Descends(Value next, Value current) =>
+        new Value.Operate(Operator.And, [new Value.Operate(Operator.Less, [next, current]), Prover.AtLeastZero(current)]);
+
+    public Size Compare(Value argument, Value parameter)
+    {
+        evaluator.Budget.Step();
+        var (smaller, larger) = (evaluator.Force(argument), evaluator.Force(parameter));
+        var numbers = evaluator.Numbers;
+        if (numbers.IsNumber(smaller) && numbers.IsNumber(larger))
+        {
+            var gap = numbers.Difference(larger, smaller);
+            return !numbers.IsEvidentlyNatural(gap) ? Size.Unknown
+                : numbers.IsEvidentlyNatural(gap.Plus(-1)) && numbers.IsEvidentlyNatural(numbers.Normalise(smaller)) ? Size.Smaller
+                : Size.NoLarger;
+        }
+
+        var parts = PartsOf(larger);
+        if (parts.Any(part => Compare(smaller, part) != Size.Unknown))
+        {
+            return Size.Smaller;
+        }
+
+        var sameShape = (smaller, larger) is (Value.Tuple, Value.Tuple) || (smaller is Value.Construct a && larger is Value.Construct b && a.Constructor == b.Constructor);
+        if (sameShape && PartsOf(smaller) is var own && own.Length == parts.Length)
+        {
+            var sizes = own.Zip(parts, Compare).DefaultIfEmpty(Size.NoLarger).ToList();
+            return sizes.Contains(Size.Unknown) ? Size.Unknown : sizes.Max();
+        }
+
+        return evaluator.Conversion.Equal(smaller, larger) || IsResultOf(smaller, larger) ? Size.NoLarger : Size.Unknown;
+    }
+
+    private bool IsResultOf(Value result, Value function) =>
+        result is Value.Run { Computation: { Head: Head.Force call, Stack: var stack } }
+        && function is Value.Variable && ReferenceEquals(evaluator.Force(call.Thunk), function)
+        && Frames.ToList(stack).TrueForAll(frame => frame is Frame.Argument or Frame.Projection);
+
+    private static Value[] PartsOf(Value value) => value switch
+    {
+        Value.Construct construct => [.. construct.Arguments.Where((_, i) => !construct.Constructor.Fields[i].IsErased)],
+        Value.Tuple tuple => tuple.Items,
+        _ => [],
+    };
+}

@@ -1,0 +1,59 @@
+namespace Dcbpv.Generator.Core;
+
+/// <summary>
+/// When a term of one type may stand, unchanged, where another is due: <c>Nat</c> for <c>Int</c>, a universe for a higher one,
+/// a thunk for one with a larger row, and what those give under <c>F</c>, <c>Σ</c> and both kinds of <c>Π</c>.
+/// </summary>
+internal sealed class Subtyping(Evaluator evaluator, Conversion conversion)
+{
+    private readonly RowEmbedding rows = new(evaluator, conversion);
+
+    public bool Fits(Value actual, Value expected)
+    {
+        evaluator.Budget.Step();
+        return ReferenceEquals(actual, expected) || (evaluator.Force(actual), evaluator.Force(expected)) switch
+        {
+            (Value.Primitive { Kind: PrimitiveType.Nat }, Value.Primitive { Kind: PrimitiveType.Int }) => true,
+            (Value.Universe a, Value.Universe e) => a.Polarity == e.Polarity && a.Level <= e.Level,
+            (Value.F a, Value.F e) => Fits(a.Result, e.Result),
+            (Value.Pi a, Value.Pi e) => PiFits(a, e, Fits),
+            (Value.U a, Value.U e) => ThunkBodyFits(a.Body, e.Body),
+            (Value.Sigma a, Value.Sigma e) => SigmaFits(a, e),
+            (Value.Product a, Value.Product e) when a.Fields.Select(field => field.Name).SequenceEqual(e.Fields.Select(field => field.Name)) =>
+                a.Fields.Zip(e.Fields, (l, r) => Fits(evaluator.Eval(l.Body, a.Env), evaluator.Eval(r.Body, e.Env))).All(fits => fits),
+            _ => conversion.Equal(actual, expected),
+        };
+    }
+
+    private bool ThunkBodyFits(Value actual, Value expected)
+    {
+        var (a, e) = ThunkTypes.Align(evaluator, actual, expected);
+        if (a.Row is not null && e.Row is not null)
+        {
+            return Fits(a.Type, e.Type) && rows.Embed(a.Row, e.Row) is { Missing: null, Routings.Length: 0 };
+        }
+
+        return a.Type is Value.Pi actualPi && e.Type is Value.Pi expectedPi && PiFits(actualPi, expectedPi, (l, r) => ThunkBodyFits(a.Around(l), e.Around(r)));
+    }
+
+    private bool PiFits(Value.Pi actual, Value.Pi expected, Func<Value, Value, bool> codomainFits)
+    {
+        var argument = evaluator.Context.Fresh(expected.Parameter, expected.Env);
+        return actual.Parameter.Plicity == expected.Parameter.Plicity
+            && Fits(evaluator.Domain(expected), evaluator.Domain(actual))
+            && codomainFits(evaluator.Codomain(actual, argument), evaluator.Codomain(expected, argument));
+    }
+
+    private bool SigmaFits(Value.Sigma actual, Value.Sigma expected)
+    {
+        if (actual.Items.Length != expected.Items.Length)
+        {
+            return false;
+        }
+
+        var actualEnv = actual.Env;
+        var items = evaluator.Fresh(actual.Items, ref actualEnv);
+        var expectedEnv = expected.Env.With(expected.Items, items);
+        return items.Zip(expected.Items, (item, binder) => Fits(evaluator.TypeOf(item), evaluator.Eval(binder.Type, expectedEnv))).All(fits => fits);
+    }
+}
