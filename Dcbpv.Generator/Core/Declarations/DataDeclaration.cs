@@ -15,6 +15,8 @@ internal sealed class DataDeclaration(Origin origin) : Declaration(origin)
 
     public Constructor[] Constructors { get; set; } = [];
 
+    public Constructor? ConstructorNamed(string name) => Array.Find(Constructors, constructor => constructor.Name == name);
+
     /// <summary>Picks the parameters out of a full list of arguments.</summary>
     public T[] ParametersAmong<T>(T[] arguments) => [.. arguments.Where((_, i) => Parameters.Contains(Arguments[i]))];
 }

@@ -38,6 +38,9 @@ internal sealed class Definition(Origin origin) : Declaration(origin)
 {
     public Signature Signature { get; set; } = new([], new Term.Error(), Builtins.Pure, null);
 
+    /// <summary>False if an error may have cost it parameters, so that its callers cannot be judged.</summary>
+    public bool HasSignature => Signature.Result is not Term.Error;
+
     public Term Body { get; set; } = new Term.Error();
 
     /// <summary>It is on a cycle of the module's call graph.</summary>

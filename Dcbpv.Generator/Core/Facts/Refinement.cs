@@ -99,6 +99,10 @@ internal sealed class Refinement(Evaluator evaluator)
         evaluator.Budget.Step();
         switch (evaluator.Force(condition))
         {
+            case Value.Error:
+                // Whatever was meant might have proved what follows.
+                Context.Assume(new Assumption.Contradiction());
+                break;
             case Value.Operate { Operator: Operator.Not } negation:
                 Assume(negation.Operands[0], !truth);
                 break;

@@ -7,7 +7,7 @@ namespace Dcbpv.Generator.Core;
 /// <summary>What one declaration may spend on evaluation. Every loop and recursion over values draws on it.</summary>
 internal sealed class Budget(Limits limits, CancellationToken token)
 {
-    private const int StepsBetweenChecks = 16;
+    private const int StepsBetweenChecks = 4;
 
     private long steps;
 

@@ -1,0 +1,226 @@
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Syntax;
+
+namespace Dcbpv.Generator.Elaboration;
+
+/// <summary>
+/// Lets declarations stand in any order by checking each part when it is first needed. A definition is unfolded only once it
+/// and all that it calls are known to terminate.
+/// </summary>
+internal sealed class Schedule(ModuleScope module, Limits limits, CancellationToken token) : IPendingDeclarations
+{
+    private readonly Dictionary<Declaration, Entry> entries = [];
+
+    /// <summary>The parts being checked, outermost first. Null marks where evaluation asked for one that it can do without.</summary>
+    private readonly List<Part?> active = [];
+
+    private enum State
+    {
+        Waiting,
+        Active,
+        Done,
+    }
+
+    public List<Problem> Problems { get; } = [];
+
+    public List<(Declaration Owner, EffectDeclaration Effect, Span Span)> TotalHandlers { get; } = [];
+
+    public void Add(Declaration declaration, DeclarationSyntax syntax) => entries[declaration] = new Entry(declaration, syntax);
+
+    public void NeedSignature(Declaration declaration, Span use)
+    {
+        if (entries.TryGetValue(declaration, out var entry))
+        {
+            Need(entry, entry.Signature, use, rules => rules.Signature(declaration, entry.Syntax));
+        }
+    }
+
+    /// <summary>Checks the constructors, the operations or the body.</summary>
+    public void NeedMembers(Declaration declaration, Span use)
+    {
+        NeedSignature(declaration, use);
+        if (entries.TryGetValue(declaration, out var entry))
+        {
+            Need(entry, entry.Body, use, rules => rules.Body(declaration, entry.Syntax));
+        }
+    }
+
+    public bool HasMembers(Declaration declaration) =>
+        !entries.TryGetValue(declaration, out var entry) || entry.Body.State == State.Done || Optionally(entry, () => NeedMembers(declaration, default));
+
+    public bool MayUnfold(Declaration declaration) =>
+        !entries.TryGetValue(declaration, out var entry) || entry.Totality.State == State.Done || Optionally(entry, () => NeedTotality(declaration));
+
+    /// <summary>Runs a check of some declarations, turning a limit or a crash into a problem at the first of them.</summary>
+    public void Guard(IReadOnlyList<Declaration> declarations, Action<Evaluator, List<Problem>> check)
+    {
+        var (problems, span) = (new List<Problem>(), declarations[0].Origin.Span);
+        try
+        {
+            check(new Evaluator(new Budget(limits, token), this), problems);
+        }
+        catch (LimitException passed)
+        {
+            problems.Add(LimitErrors.Passed(span, passed.Limit, limits));
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            problems.Add(LimitErrors.TooDeep(span));
+        }
+        catch (Exception fault) when (fault is not (OperationCanceledException or BlockedException))
+        {
+            problems.Add(InternalErrors.Crashed(span, fault));
+        }
+
+        Problems.AddRange(problems);
+        foreach (var declaration in declarations)
+        {
+            declaration.Failed |= problems.Count > 0;
+        }
+    }
+
+    /// <summary>The declarations that a finished one names.</summary>
+    public IReadOnlyList<Declaration> Mentions(Declaration declaration) => entries.TryGetValue(declaration, out var entry) ? entry.Contents.Mentions : [];
+
+    private void Need(Entry entry, Part part, Span use, Action<DeclarationRules> check)
+    {
+        if (!Begin(part, entry.Declaration, use))
+        {
+            return;
+        }
+
+        Finish([part], () => Guard([entry.Declaration], (evaluator, problems) =>
+        {
+            var elaborator = new Elaborator(module, this, evaluator);
+            try
+            {
+                check(new DeclarationRules(elaborator));
+            }
+            finally
+            {
+                problems.AddRange(elaborator.Problems);
+            }
+
+            entry.Declaration.Failed |= elaborator.HasFailed;
+            TotalHandlers.AddRange(elaborator.TotalHandlers.Select(handler => (entry.Declaration, handler.Effect, handler.Span)));
+        }));
+    }
+
+    private void NeedTotality(Declaration root)
+    {
+        foreach (var group in StronglyConnected.Components([root], Callees))
+        {
+            List<Part> parts = [.. group.Select(member => entries[member].Totality)];
+            if (Begin(parts[0], group[0], default))
+            {
+                var isRecursive = group.Count > 1 || Mentions(group[0]).Contains(group[0]);
+                Finish(parts, () => CheckTermination(group, isRecursive));
+            }
+        }
+
+        IEnumerable<Declaration> Callees(Declaration caller)
+        {
+            NeedMembers(caller, default);
+            Begin(entries[caller].Totality, caller, default);
+            return Mentions(caller).Where(callee => callee is Definition or Constant && entries.TryGetValue(callee, out var entry) && entry.Totality.State != State.Done);
+        }
+    }
+
+    private void CheckTermination(List<Declaration> group, bool isRecursive)
+    {
+        group.Sort((left, right) => left.Origin.Span.Start.CompareTo(right.Origin.Span.Start));
+        group.OfType<Definition>().ToList().ForEach(definition => definition.IsRecursive = isRecursive);
+
+        // Bodies with errors have lost calls and facts, and none of the group is ever run.
+        if (group.Exists(member => member.Failed))
+        {
+            group.ForEach(member => member.Failed = true);
+        }
+        else if (isRecursive || entries[group[0]].Contents.HasLocalDefinitions)
+        {
+            Guard(group, (evaluator, problems) => TerminationRules.Check(group, evaluator, problems));
+        }
+    }
+
+    /// <summary>Whether the part is still to be checked. One that is being checked is a cycle, unless evaluation can give up instead.</summary>
+    private bool Begin(Part part, Declaration declaration, Span use)
+    {
+        if (part.State != State.Active)
+        {
+            return part.State == State.Waiting;
+        }
+
+        return active.LastIndexOf(null) > active.IndexOf(part) ? throw new BlockedException(part) : throw new ElaborationException(NameErrors.NeedsItself(use, declaration.Name));
+    }
+
+    private void Finish(List<Part> parts, Action check)
+    {
+        var outcome = State.Waiting;
+        parts.ForEach(part => part.State = State.Active);
+        active.AddRange(parts);
+        try
+        {
+            check();
+            outcome = State.Done;
+        }
+        finally
+        {
+            active.RemoveRange(active.Count - parts.Count, parts.Count);
+            parts.ForEach(part => part.State = outcome);
+        }
+    }
+
+    private bool Optionally(Entry entry, Action check)
+    {
+        if (entry.Body.State == State.Active || entry.Totality.State == State.Active || entry.BlockedBy?.State == State.Active)
+        {
+            return false;
+        }
+
+        active.Add(null);
+        try
+        {
+            check();
+            return true;
+        }
+        catch (BlockedException blocked)
+        {
+            entry.BlockedBy = blocked.Part;
+            return false;
+        }
+        finally
+        {
+            active.RemoveAt(active.Count - 1);
+        }
+    }
+
+    private sealed class Part
+    {
+        public State State { get; set; }
+    }
+
+    private sealed class Entry(Declaration declaration, DeclarationSyntax syntax)
+    {
+        private Contents? contents;
+
+        public Declaration Declaration { get; } = declaration;
+
+        public DeclarationSyntax Syntax { get; } = syntax;
+
+        public Part Signature { get; } = new();
+
+        public Part Body { get; } = new();
+
+        public Part Totality { get; } = new();
+
+        public Part? BlockedBy { get; set; }
+
+        public Contents Contents => contents ??= Contents.Of(Declaration);
+    }
+
+    private sealed class BlockedException(Part part) : Exception
+    {
+        public Part Part { get; } = part;
+    }
+}

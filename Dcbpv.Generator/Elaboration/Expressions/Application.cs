@@ -1,0 +1,208 @@
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Syntax;
+
+namespace Dcbpv.Generator.Elaboration;
+
+/// <summary>
+/// One callee being given its arguments. They are lined up against its parameters first and checked afterwards,
+/// so that the expected result and the plainer arguments can inform the others.
+/// </summary>
+internal sealed class Application
+{
+    private readonly Elaborator elaborator;
+    private readonly Scope scope;
+    private readonly Span span;
+    private readonly List<Slot> slots = [];
+    private int firstUnchecked;
+
+    /// <summary>Starts on a computation type, or on the inside of a thunk type.</summary>
+    public Application(Elaborator elaborator, string callee, Value type, Span span, Scope scope)
+    {
+        (this.elaborator, this.scope, this.span) = (elaborator, scope, span);
+        Callee = callee;
+        (Type, Row) = ThunkTypes.Open(type);
+    }
+
+    /// <summary>How messages name it.</summary>
+    public string Callee { get; }
+
+    /// <summary>The computation type that is left.</summary>
+    public Value Type { get; private set; }
+
+    /// <summary>Null while it lies below parameters that are yet to be given.</summary>
+    public Value? Row { get; private set; }
+
+    public int ExplicitCount => slots.Count(slot => slot.Plicity == Plicity.Explicit);
+
+    /// <summary>The arguments, once checked.</summary>
+    public IEnumerable<(Term Term, Plicity Plicity)> Arguments => slots.Select(slot => (slot.Term, slot.Plicity));
+
+    /// <summary>How much an argument gains from waiting for the others: a literal a little, a bare name of a constructor more, a <c>fn</c> most.</summary>
+    public static int Patience(Expr argument, Scope scope) => argument switch
+    {
+        Expr.Number => 1,
+        Expr.Name name when !scope.Locals.ContainsKey(name.Id) => name.Id is "refl" or "auto" ? 4 : 2,
+        Expr.List { Items.Count: 0 } => 2,
+        Expr.Fn or Expr.Object or Expr.Thunk => 3,
+        _ => 0,
+    };
+
+    /// <summary>Lines up one argument, inferring the implicit ones before it. False if there is no parameter for it.</summary>
+    public bool Give(Expr argument, bool isImplicit)
+    {
+        while (NextParameter() is { } pi)
+        {
+            if (pi.Parameter.Plicity == (isImplicit ? Plicity.Implicit : Plicity.Explicit))
+            {
+                Add(pi, argument, pi.Parameter.Plicity);
+                return true;
+            }
+
+            if (pi.Parameter.Plicity == Plicity.Explicit)
+            {
+                return false;
+            }
+
+            Add(pi, null, pi.Parameter.Plicity);
+        }
+
+        return false;
+    }
+
+    /// <summary>Lines up the next parameter, whatever its kind, with an argument or to be inferred.</summary>
+    public void Supply(Expr? argument, bool isImplicit)
+    {
+        var pi = (Value.Pi)Type;
+        Add(pi, argument, isImplicit ? Plicity.Implicit : pi.Parameter.Plicity);
+    }
+
+    /// <summary>Infers the implicit arguments and proofs that come next.</summary>
+    public void InferTrailing()
+    {
+        while (elaborator.Force(Type) is Value.Pi { Parameter.Plicity: not Plicity.Explicit } pi)
+        {
+            Add(pi, null, pi.Parameter.Plicity);
+        }
+    }
+
+    /// <summary>Checks the arguments lined up so far. A row variable becomes the rest of <paramref name="allowed"/>.</summary>
+    public void CheckArguments(Value? expected, Value allowed)
+    {
+        var pending = slots.GetRange(firstUnchecked, slots.Count - firstUnchecked).FindAll(slot => slot.Syntax is not null);
+        firstUnchecked = slots.Count;
+        if (Row is null)
+        {
+            (Type, Row) = ThunkTypes.Hoist(elaborator.Evaluator, Type);
+        }
+
+        var row = Row ?? throw new ElaborationException(TypeErrors.RowNeedsArguments(span, Callee));
+        var hintsLate = expected is not null && MayBeNarrower(expected);
+        Hint(hintsLate ? null : expected);
+        elaborator.Effects.HintArguments(row, scope);
+        foreach (var (slot, patience) in pending.Select(slot => (slot, Patience: slot.Syntax is { } syntax ? Patience(syntax, scope) : 0)).OrderBy(entry => entry.Patience))
+        {
+            Hint(hintsLate && patience > 0 ? expected : null);
+            CheckInTurn(slot);
+        }
+
+        Hint(hintsLate ? expected : null);
+        CloseRow();
+        elaborator.Unifier.Retry();
+
+        void CloseRow()
+        {
+            if (elaborator.Flatten(row).Rest is Value.Flexible)
+            {
+                elaborator.Effects.CloseOver(row, allowed);
+            }
+        }
+
+        void CheckInTurn(Slot slot)
+        {
+            if (slot is not { Syntax: { } syntax, Placeholder: { Solution: null } placeholder })
+            {
+                return;
+            }
+
+            foreach (var earlier in pending.TakeWhile(other => other != slot).Where(other => other.Placeholder?.Solution is null && Subterms.Mentions(slot.Parameter.Type, other.Parameter)))
+            {
+                CheckInTurn(earlier);
+            }
+
+            if (elaborator.Force(slot.Domain) is Value.U)
+            {
+                CloseRow();
+            }
+
+            Check(slot, syntax, placeholder);
+        }
+    }
+
+    /// <summary>The type may be waiting on an argument that is lined up but not checked, as the arity of a format waits on the format.</summary>
+    private Value.Pi? NextParameter()
+    {
+        if (elaborator.Force(Type) is Value.Delayed or Value.Flexible && firstUnchecked < slots.Count)
+        {
+            CheckArguments(null, scope.Allowed);
+        }
+
+        return elaborator.Force(Type) as Value.Pi;
+    }
+
+    private void Add(Value.Pi pi, Expr? syntax, Plicity plicity)
+    {
+        var (parameter, domain) = (pi.Parameter, elaborator.Evaluator.Domain(pi));
+        var slot = new Slot(parameter, plicity, domain, syntax, syntax is null ? null : elaborator.Unknowns.Reserve(syntax.Span));
+        slot.Term = slot.Placeholder?.Term ?? new Term.Erased(plicity == Plicity.Proof
+            ? elaborator.Obligations.Proof(domain, span, failure => ProofErrors.Unmet(span, Callee, failure))
+            : elaborator.Unknowns.Argument(domain, span, $"the argument '{parameter.Name}' of {Callee}", "give it in [...], or add a type annotation nearby").Term);
+        slots.Add(slot);
+        var codomain = elaborator.Evaluator.Codomain(pi, elaborator.Eval(slot.Term));
+        (Type, Row) = Row is null ? ThunkTypes.Open(codomain) : new ThunkBody(codomain, Row);
+    }
+
+    private void Check(Slot slot, Expr syntax, Unknown placeholder)
+    {
+        var isExplicit = slot.Plicity == Plicity.Explicit;
+        var purpose = slot.Parameter.Name == Binder.Unnamed ? $"an argument of {Callee}" : $"the argument '{slot.Parameter.Name}' of {Callee}";
+        var term = elaborator.Values.Check(syntax, slot.Domain, (isExplicit ? scope : scope.ForType()).ForValue(purpose));
+        if (placeholder.IsMentioned && Subterms.Any(term, part => part is Term.Meta meta && meta.Variable == placeholder))
+        {
+            throw new ElaborationException(TypeErrors.CannotInfer(syntax.Span, "the type of this, which would mention the argument itself", "bind it first with 'let'"));
+        }
+
+        slot.Term = isExplicit ? term : new Term.Erased(term);
+        placeholder.Solution = term;
+        elaborator.Context.Learnt();
+    }
+
+    /// <summary>Whether the result is a bare unknown, which the arguments may show to be a subtype of what is expected.</summary>
+    private bool MayBeNarrower(Value expected) =>
+        elaborator.Force(Type) is Value.F result && elaborator.Force(result.Result) is Value.Flexible
+        && elaborator.Force(expected) is Value.F due && elaborator.Force(due.Result) is Value.U or Value.Universe or Value.Primitive { Kind: PrimitiveType.Int };
+
+    private void Hint(Value? expected)
+    {
+        if (expected is not null && elaborator.Force(elaborator.Force(expected) is Value.F due ? due.Result : expected) is not Value.Flexible)
+        {
+            elaborator.Unifier.Hint(() => elaborator.Subtyping.Fits(Type, expected));
+        }
+    }
+
+    private sealed class Slot(Binder parameter, Plicity plicity, Value domain, Expr? syntax, Unknown? placeholder)
+    {
+        public Binder Parameter { get; } = parameter;
+
+        public Plicity Plicity { get; } = plicity;
+
+        public Value Domain { get; } = domain;
+
+        /// <summary>Null for an argument that is inferred.</summary>
+        public Expr? Syntax { get; } = syntax;
+
+        public Unknown? Placeholder { get; } = placeholder;
+
+        public Term Term { get; set; } = new Term.Error();
+    }
+}

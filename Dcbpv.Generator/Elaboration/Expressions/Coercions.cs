@@ -1,0 +1,91 @@
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Syntax;
+
+namespace Dcbpv.Generator.Elaboration;
+
+/// <summary>Makes a value of one type do where another is expected, or says why it cannot.</summary>
+internal sealed class Coercions(Elaborator elaborator)
+{
+    public Term ToType(Typed value, Value expected, Expr source, Scope scope)
+    {
+        var (term, actual) = value;
+        var span = source.Span;
+        switch (elaborator.Force(actual), elaborator.Force(expected))
+        {
+            case (Value.Primitive { Kind: PrimitiveType.Int }, Value.Primitive { Kind: PrimitiveType.Nat }):
+                return Narrow(term, expected, span);
+            case (Value.Universe found, Value.Universe due):
+                return Raise(term, found, due, span);
+            case (Value.U, Value.U due) when !elaborator.Unifier.Demand(() => elaborator.Subtyping.Fits(actual, expected), () => elaborator.Report(Mismatch(actual, expected, span, scope.Purpose))):
+                return Wrap(value, due, source, scope);
+            case (Value.U, Value.U):
+                return term;
+            default:
+                elaborator.RequireFits(actual, expected, span, scope.Purpose);
+                return term;
+        }
+    }
+
+    public Problem Mismatch(Value actual, Value expected, Span span, string? purpose)
+    {
+        var advice = (elaborator.Force(actual), elaborator.Force(expected)) switch
+        {
+            (Value.U, not Value.U) => "call it to get its result",
+            (not Value.U, Value.U) => "write a 'fn', or put 'thunk' before it",
+            (Value.Primitive { Kind: PrimitiveType.Int or PrimitiveType.Nat }, Value.Primitive { Kind: PrimitiveType.String }) => "convert it with toString(...)",
+            (_, Value.Sigma { Items.Length: 0 }) when purpose == BlockRules.StatementPurpose => "keep or drop the result with 'let _ = do ...'",
+            (Value.Data a, Value.Data e) when a.Declaration != e.Declaration && a.Declaration.Name == e.Declaration.Name =>
+                $"the first is declared in {e.Declaration.Origin.Module} and the second in {a.Declaration.Origin.Module}",
+            _ => null,
+        };
+        return elaborator.Force(actual) is Value.F found && elaborator.Force(expected) is Value.F due
+            ? Mismatch(found.Result, due.Result, span, purpose)
+            : TypeErrors.Expected(span, elaborator.Show(expected), purpose, elaborator.Show(actual), advice);
+    }
+
+    /// <summary>An <c>Int</c> is a <c>Nat</c> where it is provably not negative.</summary>
+    private Term Narrow(Term term, Value expected, Span span)
+    {
+        if (expected is Value.Flexible { Meta: Unknown { Widens: true } common })
+        {
+            common.Solution = Builtins.Int;
+            elaborator.Context.Forgot();
+            return term;
+        }
+
+        elaborator.Obligations.Add(Prover.AtLeastZero(elaborator.Eval(term)), failure => ProofErrors.MayBeNegative(span, failure));
+        return new Term.Annotated(term, Builtins.Nat);
+    }
+
+    private Term Raise(Term type, Value.Universe found, Value.Universe due, Span span)
+    {
+        if (found.Polarity == Polarity.Computation && due.Polarity == Polarity.Value)
+        {
+            throw new ElaborationException(TypeErrors.ComputationTypeAsValueType(span, TermPrinter.Print(type)));
+        }
+
+        return found.Level > due.Level
+            ? throw new ElaborationException(TotalityErrors.TooLarge(span, TermPrinter.Print(type), elaborator.Show(due with { Level = found.Level }), elaborator.Show(due)))
+            : found.Polarity == due.Polarity ? type : new Term.F(type);
+    }
+
+    /// <summary>η-expands a thunk whose implicit arguments need filling in, or whose operations need routing past a handler.</summary>
+    private Term Wrap(Typed thunk, Value.U expected, Expr source, Scope scope)
+    {
+        var plain = Mismatch(thunk.Type, expected, source.Span, scope.Purpose);
+        var binder = thunk.Term is Term.Var or Term.Global ? null : elaborator.NewBinder(Binder.Unnamed, thunk.Type, source.Span);
+        using var _ = elaborator.Context.Scope();
+        var callee = binder is null ? thunk : thunk with { Term = new Term.Var(elaborator.Context.Declare(binder, elaborator.Eval(thunk.Term)).Binder) };
+        var before = elaborator.Problems.Count;
+        var wrapped = elaborator.Values.Elaborate(Eta.Expand(new Elaborated(source.Span, callee), elaborator.Functions.ArityOf(expected)), expected, scope with { Hidden = null }).Term;
+        if (elaborator.Problems.Count > before)
+        {
+            var kind = elaborator.Problems[before].Kind == EffectErrors.Undeclared ? EffectErrors.Undeclared : TypeErrors.Mismatch;
+            elaborator.Problems.RemoveRange(before, elaborator.Problems.Count - before);
+            throw new ElaborationException(plain with { Kind = kind });
+        }
+
+        return binder is null ? wrapped : new Term.Run(new Term.Let(binder, thunk.Term, new Term.Return(wrapped)), elaborator.Quote(expected));
+    }
+}

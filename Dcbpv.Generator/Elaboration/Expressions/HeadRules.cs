@@ -1,0 +1,218 @@
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Syntax;
+
+namespace Dcbpv.Generator.Elaboration;
+
+/// <summary>
+/// The head of a spine. Constructors, operations and type formers take all of their arguments here, since none of them is a thunk.
+/// The expected type is a computation type, and is that of the whole spine.
+/// </summary>
+internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expected, Scope scope)
+{
+    private Span Span => spine.Whole.Span;
+
+    private Value? ExpectedValue => expected is not null && elaborator.Force(expected) is Value.F returner ? returner.Result : null;
+
+    public Outcome Elaborate()
+    {
+        switch (spine.Head)
+        {
+            case Expr.Name name when scope.Locals.TryGetValue(name.Id, out var binder):
+                return Variable(binder, name.Span);
+            case Expr.Name { Id: Binder.Unnamed }:
+                return Wildcard();
+            case Expr.Name:
+                var (symbol, parts) = elaborator.Resolver.Resolve(spine.Path(), scope, ExpectedValue);
+                spine.Skip(parts - 1);
+                return Named(symbol);
+            case Resolved resolved when resolved.Data.ConstructorNamed(resolved.Constructor) is { } constructor:
+                return Construct(constructor);
+            case Expr.Force force:
+                return Outcome.Of(elaborator.Values.Infer(force.Operand, scope.ForValue(null)));
+            case Expr.Block or Expr.If or Expr.Match or Expr.Handle or Expr.Mask or Expr.To or Expr.Mu or Expr.Object or Expr.Fn { Parameters.Count: > 0 }:
+                var (type, effects) = (elaborator.Unknowns.ComputationType(spine.Head.Span), scope.Tally.Count);
+                var computation = elaborator.Computations.Check(spine.Head, type, scope with { Purpose = null });
+                return new Outcome(new Term.Annotated(computation, elaborator.Quote(type)), computation is Term.Error ? new Value.Error() : type, IsComputation: true, scope.Tally.Count == effects);
+            default:
+                return Outcome.Of(elaborator.Values.Infer(spine.Head, scope.ForValue(null)));
+        }
+    }
+
+    private Outcome Variable(Binder binder, Span span)
+    {
+        var type = elaborator.Evaluator.TypeOf(elaborator.Context.VariableOf(binder));
+        if (binder.IsErased && !scope.IsErased && !elaborator.Sorts.HoldsNoInformation(type))
+        {
+            elaborator.Erasure.Use(span, binder.Name);
+        }
+
+        return new Outcome(scope.IsErased ? new Term.Var(binder) : CallRules.Reference(binder), type, IsComputation: false);
+    }
+
+    /// <summary><c>_</c> asks for an argument to be inferred, which only an erased one can be.</summary>
+    private Outcome Wildcard() => ExpectedValue is { } type && spine.Next is null && (scope.IsErased || elaborator.Sorts.HoldsNoInformation(type))
+        ? new Outcome(elaborator.Unknowns.Argument(type, Span, "this '_'", "write it out").Term, type, IsComputation: false)
+        : throw new ElaborationException(TypeErrors.CannotInfer(spine.Head.Span, "a value that exists at run time", "write it out"));
+
+    private Outcome Named(Symbol symbol)
+    {
+        if (symbol is Symbol.Declared { Declaration: var declaration })
+        {
+            elaborator.Schedule.NeedSignature(declaration, spine.Taken.Span);
+        }
+
+        if (ModuleScope.OwnerOf(symbol) is { Failed: true })
+        {
+            elaborator.Report(null);
+        }
+
+        return symbol switch
+        {
+            Symbol.Declared { Declaration: Definition { HasSignature: false } } => throw new ElaborationException(null),
+            Symbol.Declared { Declaration: Definition definition } => Value(new Term.Global(definition), definition.Signature.ThunkType()),
+            Symbol.Declared { Declaration: Constant constant } => Value(new Term.Val(constant), constant.Type),
+            Symbol.Declared { Declaration: DataDeclaration data } =>
+                Former(data, data.Arguments, new Term.Universe(Polarity.Value, data.Level), arguments => new Term.Data(data, arguments)),
+            Symbol.Declared { Declaration: EffectDeclaration effect } =>
+                Former(effect, effect.Parameters, Builtins.Effects, arguments => new Term.Row([new EffectUse(effect, arguments)], null)),
+            Symbol.Constructs constructs => Construct(constructs.Constructor),
+            Symbol.Performs performs => Perform(performs.Operation),
+            Symbol.Builtin builtin => Value(builtin.Term, builtin.Type),
+            _ => Special(((Symbol.Special)symbol).Form),
+        };
+
+        Outcome Value(Term term, Term type) => new(term, elaborator.Eval(type), IsComputation: false);
+    }
+
+    private Outcome Former(Declaration declaration, Binder[] parameters, Term sort, Func<Term[], Term> form)
+    {
+        if (Saturate(declaration, declaration.Name, parameters, 0, ImplicitsIn(parameters, 0), new Term.F(sort), scope.ForType(), null, out var expanded) is not { } application)
+        {
+            return expanded;
+        }
+
+        return new Outcome(form([.. application.Arguments.Select(argument => argument.Term)]), elaborator.Eval(sort), IsComputation: false);
+    }
+
+    private Outcome Construct(Constructor constructor)
+    {
+        var data = constructor.Data;
+        elaborator.Schedule.NeedMembers(data, spine.Taken.Span);
+        var count = data.Parameters.Length;
+        var leading = count + constructor.IndexFields;
+        int[] brackets = [.. ImplicitsIn(constructor.Fields, count).Where(i => i >= leading), .. Enumerable.Range(0, leading)];
+        var result = new Term.F(new Term.Data(data, constructor.ResultArguments));
+        if (Saturate(data, constructor.Name, [.. data.Parameters, .. constructor.Fields], count, brackets, result, scope, expected, out var expanded) is not { } application)
+        {
+            return expanded;
+        }
+
+        Term[] arguments = [.. application.Arguments.Select(argument => argument.Term)];
+        return new Outcome(new Term.Construct(constructor, [.. arguments.Take(count)], [.. arguments.Skip(count)]), ((Value.F)application.Type).Result, IsComputation: false);
+    }
+
+    private Outcome Perform(Operation operation)
+    {
+        var effect = operation.Effect;
+        elaborator.Schedule.NeedMembers(effect, spine.Taken.Span);
+        var count = effect.Parameters.Length;
+        var type = new Term.Uses(new Term.F(operation.Result), new Term.Row([new EffectUse(effect, TermFactory.Variables(effect.Parameters))], null));
+        int[] brackets = [.. ImplicitsIn(operation.Parameters, count), .. Enumerable.Range(0, count)];
+        if (Saturate(effect, operation.Name, [.. effect.Parameters, .. operation.Parameters], count, brackets, type, scope, expected, out var expanded, needsCall: true) is not { } application)
+        {
+            return expanded;
+        }
+
+        Term[] arguments = [.. application.Arguments.Select(argument => argument.Term)];
+        var outcome = elaborator.Calls.Running(new Term.Perform(operation, [.. arguments.Take(count)], [.. arguments.Skip(count)]), application, Span, scope);
+        return outcome with { NeverReturns = elaborator.Force(((Value.F)application.Type).Result) is Value.Data { Declaration: var answer } && answer == Builtins.Empty };
+    }
+
+    /// <summary>
+    /// Gives every parameter an argument; the first <paramref name="inferred"/> are implicit whatever their declaration says, and
+    /// <paramref name="brackets"/> lists the positions that <c>[...]</c> fills. With no argument list, the head becomes a function instead.
+    /// </summary>
+    private Application? Saturate(
+        Declaration owner, string name, Binder[] parameters, int inferred, int[] brackets, Term result, Scope argumentScope, Value? hint, out Outcome expanded, bool needsCall = false)
+    {
+        var implicits = spine.TakeArguments(areImplicit: true) ?? [];
+        var explicits = spine.TakeArguments(areImplicit: false);
+        int[] written = [.. Enumerable.Range(inferred, parameters.Length - inferred).Where(i => parameters[i].Plicity == Plicity.Explicit)];
+        var wanted = ExpectedValue is { } due ? elaborator.Force(due) : null;
+        expanded = Outcome.Of(Typed.Error);
+        if (explicits is null && (written.Length > 0 || needsCall) && spine.Next is null && wanted is null or Value.U or Value.Flexible)
+        {
+            expanded = Outcome.Of(elaborator.Values.Elaborate(Eta.Expand(spine.Whole, written.Length), ExpectedValue, scope));
+            return null;
+        }
+
+        if (implicits.Count > brackets.Length || (explicits?.Count ?? 0) != written.Length)
+        {
+            var areImplicit = implicits.Count > brackets.Length;
+            throw new ElaborationException(owner.Failed ? null : TypeErrors.WrongCount(
+                spine.Taken.Span, $"'{name}'", areImplicit ? brackets.Length : written.Length, areImplicit ? implicits.Count : explicits?.Count ?? 0, areImplicit));
+        }
+
+        var given = new Expr?[parameters.Length];
+        foreach (var (position, argument) in brackets.Zip(implicits, (i, a) => (i, a)).Concat(written.Zip(explicits ?? [], (i, a) => (i, a))))
+        {
+            given[position] = argument;
+        }
+
+        var application = new Application(elaborator, $"'{name}'", elaborator.Eval(TermFactory.Pis(parameters, result)), spine.Taken.Span, argumentScope);
+        for (var i = 0; i < given.Length; i++)
+        {
+            application.Supply(given[i], isImplicit: i < inferred);
+        }
+
+        application.CheckArguments(spine.Next is null ? hint : null, scope.Allowed);
+        return application;
+    }
+
+    private static int[] ImplicitsIn(Binder[] parameters, int offset) =>
+        [.. Enumerable.Range(0, parameters.Length).Where(i => parameters[i].Plicity == Plicity.Implicit).Select(i => i + offset)];
+
+    private Outcome Special(SpecialForm form)
+    {
+        var types = elaborator.Types;
+        switch (form)
+        {
+            case SpecialForm.U:
+                return Outcome.Of(types.U(Arguments("U", 1)[0], scope));
+            case SpecialForm.F:
+                return Outcome.Of(types.F(Arguments("F", 1)[0], scope));
+            case SpecialForm.Id:
+                var type = spine.TakeArguments(areImplicit: true) ?? [];
+                var sides = type.Count <= 1 ? Arguments("Id", 2) : throw new ElaborationException(TypeErrors.WrongCount(spine.Taken.Span, "'Id'", 1, type.Count, areImplicit: true));
+                return Outcome.Of(types.Id(type.Count == 1 ? type[0] : null, sides[0], sides[1], scope));
+            case SpecialForm.Diverge:
+                elaborator.Effects.Use(new Value.Row([new EffectValue(Builtins.Div, [])], null), "'diverge'", Span, scope);
+                return new Outcome(new Term.Diverge(), expected ?? elaborator.Unknowns.ComputationType(Span), IsComputation: true, IsTotal: false);
+            case SpecialForm.Auto:
+                var proposition = ExpectedProof("auto");
+                return Outcome.Of(new Typed(elaborator.Obligations.Proof(proposition, Span, failure => ProofErrors.NoProof(Span, failure)), proposition));
+            default:
+                return Refl(ExpectedProof("refl"));
+        }
+    }
+
+    private Outcome Refl(Value type)
+    {
+        if (elaborator.Force(type) is not Value.Id id)
+        {
+            throw new ElaborationException(TypeErrors.Expected(Span, elaborator.Show(type), scope.Purpose, "'refl', which proves an Id"));
+        }
+
+        elaborator.Require(() => elaborator.Unifier.Equal(id.Left, id.Right), Span, () => TypeErrors.NotEqual(Span, elaborator.Show(id.Left), elaborator.Show(id.Right)));
+        return Outcome.Of(new Typed(new Term.Refl(elaborator.Quote(id.Type), elaborator.Quote(id.Left)), type));
+    }
+
+    private Value ExpectedProof(string keyword) => spine.Next is null && ExpectedValue is { } type && elaborator.Force(type) is not Value.Flexible
+        ? type
+        : throw new ElaborationException(TypeErrors.CannotInfer(spine.Head.Span, $"what '{keyword}' is to prove", $"write its type, as in 'let p: ... = {keyword};'"));
+
+    private IReadOnlyList<Expr> Arguments(string former, int count) => (spine.TakeArguments(areImplicit: false) ?? []) is var given && given.Count == count
+        ? given
+        : throw new ElaborationException(TypeErrors.WrongCount(spine.Taken.Span, $"'{former}'", count, given.Count));
+}

@@ -1,0 +1,101 @@
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Syntax;
+
+namespace Dcbpv.Generator.Elaboration;
+
+/// <summary>The paper's <c>pm</c> rules. The motive is the expected type, refined in each arm along with every type in scope.</summary>
+internal sealed class MatchRules(Elaborator elaborator)
+{
+    private const int KeywordLength = 5;
+
+    public Term Match(Expr.Match match, Value expected, Scope scope)
+    {
+        var mark = elaborator.Erasure.Mark;
+        var scrutinee = elaborator.Values.Infer(match.Scrutinee, scope.ForValue(null));
+        var isErased = match.Arms.Count <= 1 && TakeErased(ref scrutinee, mark);
+        var value = elaborator.Eval(scrutinee.Term);
+        var arms = new List<Arm>();
+        var isSound = true;
+        foreach (var arm in match.Arms)
+        {
+            using var _ = elaborator.Context.Scope();
+            var inner = scope;
+            var pattern = elaborator.Patterns.Elaborate(arm.Pattern, value, scrutinee.Type, isErased, ref inner, ref isSound);
+            elaborator.Refinement.ExcludeEarlier(arms.Select(earlier => earlier.Pattern), pattern, value);
+            arms.Add(new Arm(pattern, elaborator.Computations.Check(arm.Body, expected, inner)));
+        }
+
+        if (isSound && Missing(value, scrutinee.Type, arms.Select(arm => arm.Pattern)) is { } example)
+        {
+            elaborator.Report(TotalityErrors.MissingCase(new Span(match.Span.Start, Math.Max(match.Scrutinee.Span.End, match.Span.Start + KeywordLength)), example));
+        }
+
+        return Matching(scrutinee, [.. arms]);
+    }
+
+    public Term If(Expr.If conditional, Value expected, Scope scope)
+    {
+        var condition = elaborator.Values.Check(conditional.Condition, Value.BoolType, scope.ForValue("the condition"));
+        if (conditional.Else is null)
+        {
+            var (unit, due) = (new Value.F(Value.UnitType), expected);
+            elaborator.Require(() => elaborator.Subtyping.Fits(unit, due), conditional.Span, () =>
+                TypeErrors.Expected(conditional.Span, elaborator.Show(elaborator.Force(due) is Value.F returner ? returner.Result : due), scope.Purpose, "an 'if' with no 'else', which gives Unit", "add an 'else'"));
+            (expected, scope) = (unit, scope with { Purpose = BlockRules.StatementPurpose });
+        }
+
+        return TermFactory.If(condition, Branch(conditional.Then, true), conditional.Else is null ? new Term.Return(Builtins.Unit) : Branch(conditional.Else, false));
+
+        Term Branch(Expr branch, bool truth)
+        {
+            using var _ = elaborator.Context.Scope();
+            elaborator.Refinement.Assume(elaborator.Eval(condition), truth);
+            return elaborator.Computations.Check(branch, expected, scope);
+        }
+    }
+
+    /// <summary>Binds an irrefutable pattern for all that follows. <paramref name="mark"/> is from before the value was elaborated.</summary>
+    public Scope Destructure(PatternSyntax syntax, Typed scrutinee, int mark, Scope scope, Hoisting bindings)
+    {
+        var context = elaborator.Context;
+        var before = context.Current;
+        var isErased = TakeErased(ref scrutinee, mark);
+        var value = elaborator.Eval(scrutinee.Term);
+        var isSound = true;
+        var pattern = elaborator.Patterns.Elaborate(syntax, value, scrutinee.Type, isErased, ref scope, ref isSound);
+        var after = context.Current;
+        context.MoveTo(before);
+        if (isSound && Missing(value, scrutinee.Type, [pattern]) is { } example)
+        {
+            elaborator.Report(TotalityErrors.Refutable(syntax.Span, example));
+        }
+
+        context.MoveTo(after);
+        bindings.Add(rest => Matching(scrutinee, [new Arm(pattern, rest)]));
+        return scope;
+    }
+
+    /// <summary>An erased value may be matched by one arm, which then needs no test; what the arm binds is erased in turn.</summary>
+    private bool TakeErased(ref Typed scrutinee, int mark)
+    {
+        if (elaborator.Erasure.Mark == mark)
+        {
+            return false;
+        }
+
+        elaborator.Erasure.ForgetSince(mark);
+        scrutinee = scrutinee with { Term = new Term.Erased(scrutinee.Term) };
+        return true;
+    }
+
+    /// <summary>A proof has one form, so of several arms on one only the first can run.</summary>
+    private Term.Match Matching(Typed scrutinee, Arm[] arms) =>
+        new(scrutinee.Term, elaborator.Quote(scrutinee.Type), scrutinee.Term is Term.Erased && arms.Length > 1 ? [arms[0]] : arms);
+
+    private string? Missing(Value value, Value type, IEnumerable<Pattern> patterns)
+    {
+        elaborator.Unifier.Retry();
+        return elaborator.Force(value) is Value.Error ? null : new Coverage(elaborator.Evaluator).FindMissing(value, type, patterns);
+    }
+}

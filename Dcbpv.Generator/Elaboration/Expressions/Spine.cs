@@ -1,0 +1,68 @@
+using Dcbpv.Generator.Syntax;
+
+namespace Dcbpv.Generator.Elaboration;
+
+/// <summary>An expression as a head and the calls and projections after it, each a <see cref="Expr.Call"/> or a <see cref="Expr.Member"/>.</summary>
+internal sealed class Spine
+{
+    private readonly List<Expr> steps = [];
+    private int next;
+
+    public Spine(Expr expr)
+    {
+        Whole = expr;
+        for (; expr is Expr.Call or Expr.Member; expr = expr is Expr.Call call ? call.Callee : ((Expr.Member)expr).Target)
+        {
+            steps.Add(expr);
+        }
+
+        steps.Reverse();
+        Head = Taken = expr;
+    }
+
+    public Expr Whole { get; }
+
+    public Expr Head { get; }
+
+    /// <summary>The head with the steps taken so far.</summary>
+    public Expr Taken { get; private set; }
+
+    public Expr? Next => next < steps.Count ? steps[next] : null;
+
+    public IEnumerable<Expr> Rest => steps.Skip(next);
+
+    /// <summary>The dotted name that it starts with, if its head is a name.</summary>
+    public List<Identifier> Path() => Head is Expr.Name name
+        ? [new Identifier(name.Id, name.Span), .. steps.TakeWhile(step => step is Expr.Member).Cast<Expr.Member>().Select(member => member.Label)]
+        : [];
+
+    public void Skip(int count)
+    {
+        next += count;
+        Taken = next == 0 ? Head : steps[next - 1];
+    }
+
+    /// <summary>Takes the next step if it is an argument list of this kind.</summary>
+    public IReadOnlyList<Expr>? TakeArguments(bool areImplicit)
+    {
+        if (Next is not Expr.Call call || call.IsImplicit != areImplicit)
+        {
+            return null;
+        }
+
+        Skip(1);
+        return call.Arguments;
+    }
+}
+
+/// <summary>What a spine comes to. A computation's effects have been fitted into the scope's row already.</summary>
+internal sealed record Outcome(Core.Term Term, Core.Value Type, bool IsComputation, bool IsTotal = true)
+{
+    /// <summary>It gives no result, so it may stand at any computation type.</summary>
+    public bool NeverReturns { get; init; }
+
+    /// <summary>The callee and how many arguments it was given, to explain a function left over.</summary>
+    public (string Callee, int Given)? Call { get; init; }
+
+    public static Outcome Of(Typed value) => new(value.Term, value.Type, IsComputation: false);
+}

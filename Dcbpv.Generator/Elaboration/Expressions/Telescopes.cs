@@ -1,0 +1,27 @@
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
+
+namespace Dcbpv.Generator.Elaboration;
+
+/// <summary>Shows constructors, operations and type formers as functions, so that one rule applies them all.</summary>
+internal static class Telescopes
+{
+    /// <summary>The positions of a constructor's implicit fields in the order that brackets give them: its own, then the indices.</summary>
+    public static IEnumerable<int> ImplicitFieldsAsWritten(Constructor constructor) =>
+        Enumerable.Range(0, constructor.Fields.Length).Where(i => constructor.Fields[i].Plicity == Plicity.Implicit).OrderBy(i => i < constructor.IndexFields);
+
+    public static Value[] UnknownArguments(Elaborator elaborator, string owner, Binder[] parameters, Span span, Term? defaultType = null)
+    {
+        var env = Env.Empty;
+        var arguments = new Value[parameters.Length];
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            var type = elaborator.Evaluator.Eval(parameters[i].Type, env);
+            var unknown = elaborator.Unknowns.Argument(type, span, $"the argument '{parameters[i].Name}' of {owner}", "add a type annotation nearby");
+            unknown.Default ??= elaborator.Force(type) is Value.Universe { Polarity: Polarity.Value } ? defaultType : null;
+            env = env.With(parameters[i], arguments[i] = unknown.Value);
+        }
+
+        return arguments;
+    }
+}

@@ -1,0 +1,157 @@
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Syntax;
+
+namespace Dcbpv.Generator.Elaboration;
+
+/// <summary>The judgement <c>Γ ⊢ᵛ V : A</c> of the paper's <c>fig:vcdepterms</c>, complex values included.</summary>
+internal sealed class ValueRules(Elaborator elaborator)
+{
+    private const int MostNamesInHole = 12;
+
+    public Term Check(Expr expr, Value expected, Scope scope) => elaborator.Recover(() =>
+    {
+        if (elaborator.Force(expected) is Value.Error)
+        {
+            throw new ElaborationException(null);
+        }
+
+        var mark = elaborator.Erasure.Mark;
+        var term = elaborator.Coercions.ToType(Elaborate(expr, expected, scope), expected, expr, scope);
+        return EraseIfUninformative(term, expected, mark, scope);
+    }, new Term.Error());
+
+    public Typed Infer(Expr expr, Scope scope) => elaborator.Recover(() =>
+    {
+        var mark = elaborator.Erasure.Mark;
+        var (term, type) = Elaborate(expr, null, scope);
+        return new Typed(EraseIfUninformative(term, type, mark, scope), type);
+    }, Typed.Error);
+
+    /// <summary>Elaborates with the expected type as a guide, and leaves it to the caller to compare the two.</summary>
+    public Typed Elaborate(Expr expr, Value? expected, Scope scope)
+    {
+        scope = ReferenceEquals(scope.Allowed, Value.Pure) ? scope : scope.ForValue(scope.Purpose);
+        var wanted = expected is null ? null : elaborator.Force(expected);
+        return expr switch
+        {
+            Expr.Missing => throw new ElaborationException(null),
+            Elaborated elaborated => elaborated.Value,
+            Expr.Hole hole => throw Hole(hole, expected, scope),
+            Expr.Name or Expr.Member or Expr.Call => elaborator.Calls.AsValue(expr, expected, scope),
+            Expr.Number number => new Typed(new Term.Number(number.Value), number.Value.Sign >= 0 && wanted is Value.Primitive { Kind: PrimitiveType.Nat } ? Value.Nat : Value.Int),
+            Expr.Text text => new Typed(new Term.Text(text.Value), Value.String),
+            Expr.Bool truth => new Typed(TermFactory.Bool(truth.Value), Value.BoolType),
+            Expr.Tuple tuple when wanted is Value.Universe => elaborator.Types.Sigma(tuple, scope),
+            Expr.Tuple tuple => wanted is Value.Sigma sigma && sigma.Items.Length == tuple.Items.Count ? CheckTuple(tuple, sigma, expected ?? sigma, scope) : InferTuple(tuple, scope),
+            Expr.List list => List(list, wanted, scope),
+            Expr.Binary { Operator: BinaryOperator.Add } sum when wanted is Value.Primitive { Kind: PrimitiveType.Effects } => elaborator.Types.RowSum(sum, scope),
+            Expr.Unary or Expr.Binary => elaborator.Operators.Elaborate(expr, wanted, scope),
+            Expr.Arrow arrow => elaborator.Types.Pi(arrow, scope),
+            Expr.Interface product => elaborator.Types.Product(product, scope),
+            Expr.Uses => throw new ElaborationException(TypeErrors.MisplacedUses(expr.Span)),
+            Expr.Thunk thunk => elaborator.Functions.Thunk(thunk.Body, expected, scope),
+            Expr.Fn { Parameters.Count: 0 } delayed => elaborator.Functions.Thunk(delayed.Body, expected, scope),
+            Expr.Fn or Expr.Object => elaborator.Functions.Thunk(expr, expected, scope),
+            Expr.Do run => Hoist(run.Operand, run.Span, expected, scope),
+            _ when elaborator.DoFinder.HasDo(expr) => Hoist(expr, expr.Span, expected, scope),
+            _ => Complex(expr, expected, scope),
+        };
+    }
+
+    /// <summary><c>do M</c>: binds the result before the enclosing statement, and stands for it.</summary>
+    public Typed Hoist(Expr computation, Span span, Value? expected, Scope scope, string name = Binder.Unnamed)
+    {
+        var hoisting = scope.Hoisting ?? throw new ElaborationException(EffectErrors.MisplacedDo(span));
+        var type = expected ?? elaborator.Unknowns.ResultType(span);
+        var binder = elaborator.Computations.Sequence(computation, type, name, span, scope.ForDo(hoisting), hoisting, hoisting.Serial);
+        return new Typed(new Term.Var(binder), elaborator.Evaluator.ResolveMetas(type));
+    }
+
+    public ElaborationException Hole(Expr.Hole hole, Value? expected, Scope scope)
+    {
+        var locals = scope.Locals.Values.Select(elaborator.Context.VariableOf).OrderByDescending(variable => variable.Serial).Take(MostNamesInHole).Reverse();
+        return new ElaborationException(TypeErrors.Unfilled(
+            hole.Span,
+            hole.Label,
+            expected is null || elaborator.Force(expected) is Value.Flexible ? "a value of any type" : elaborator.Show(expected),
+            [.. locals.Select(variable => $"{variable.Binder.Name}: {elaborator.Printer.Show(elaborator.Evaluator.TypeOf(variable))}")]));
+    }
+
+    /// <summary>A total computation standing as a value.</summary>
+    private Typed Complex(Expr computation, Value? expected, Scope scope)
+    {
+        var type = expected ?? elaborator.Unknowns.ResultType(computation.Span);
+        var construct = computation switch
+        {
+            Expr.Handle => "a 'handle'",
+            Expr.Mask => "a 'mask'",
+            Expr.To => "a 'to'",
+            _ => null,
+        };
+        var hidden = scope.Hoisting is { } hoisting && (construct is not null || scope.Hidden is null) ? (construct ?? "", hoisting.Row) : scope.Hidden;
+        var term = elaborator.Computations.Check(computation, new Value.F(type), scope with { Hidden = hidden });
+        return new Typed(new Term.Run(term, elaborator.Quote(type)), elaborator.Evaluator.ResolveMetas(type));
+    }
+
+    private Term EraseIfUninformative(Term term, Value type, int mark, Scope scope)
+    {
+        if (scope.IsErased || !elaborator.Sorts.HoldsNoInformation(type))
+        {
+            return term;
+        }
+
+        elaborator.Erasure.ForgetSince(mark);
+        return term is Term.Erased ? term : new Term.Erased(term);
+    }
+
+    private Typed CheckTuple(Expr.Tuple tuple, Value.Sigma sigma, Value type, Scope scope)
+    {
+        var env = sigma.Env;
+        var items = new Term[sigma.Items.Length];
+        for (var i = 0; i < items.Length; i++)
+        {
+            var binder = sigma.Items[i];
+            if (tuple.Items[i].Label is { } label && label.Text != binder.Name)
+            {
+                elaborator.Report(TypeErrors.MisplacedLabel(label.Span, label.Text, binder.Name == Binder.Unnamed ? null : binder.Name));
+            }
+
+            items[i] = Check(tuple.Items[i].Value, elaborator.Evaluator.Eval(binder.Type, env), scope with { Purpose = $"item {i + 1} of this tuple" });
+            env = env.With(binder, elaborator.Eval(items[i]));
+        }
+
+        return new Typed(new Term.Tuple(items, elaborator.Quote(type)), type);
+    }
+
+    private Typed InferTuple(Expr.Tuple tuple, Scope scope)
+    {
+        var items = tuple.Items.Select(item => Infer(item.Value, scope)).ToList();
+        var type = new Term.Sigma([.. items.Zip(tuple.Items, (item, syntax) => elaborator.NewBinder(syntax.Label?.Text ?? Binder.Unnamed, item.Type, syntax.Value.Span))]);
+        return new Typed(new Term.Tuple([.. items.Select(item => item.Term)], type), elaborator.Eval(type));
+    }
+
+    private Typed List(Expr.List literal, Value? wanted, Scope scope)
+    {
+        var list = elaborator.Module.List;
+        if (wanted is Value.Data { Declaration: var other } && other != list && ListSyntax.Suits(other))
+        {
+            return Elaborate(ListSyntax.AsConstructors(literal, other), wanted, scope);
+        }
+
+        var itemType = wanted is Value.Data data && data.Declaration == list ? data.Arguments[0]
+            : elaborator.Unknowns.Argument(TypeRules.AnyType, literal.Span, "the type of this list's items", "annotate the list with its type").Value;
+
+        // An item that shows its type goes first, unless that would reorder a `do`.
+        var items = new Term[literal.Items.Count];
+        var order = Enumerable.Range(0, items.Length);
+        foreach (var i in elaborator.Force(itemType) is Value.Flexible ? order.OrderBy(i => Application.Patience(literal.Items[i], scope)) : order)
+        {
+            items[i] = Check(literal.Items[i], itemType, scope with { Purpose = "an item of this list" });
+        }
+
+        Term[] parameters = [elaborator.Quote(itemType)];
+        Term empty = new Term.Construct(list.Constructors[0], parameters, []);
+        return new Typed(Enumerable.Reverse(items).Aggregate(empty, (tail, head) => new Term.Construct(list.Constructors[1], parameters, [head, tail])), new Value.Data(list, [itemType]));
+    }
+}

@@ -1,0 +1,57 @@
+using System.Globalization;
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
+
+namespace Dcbpv.Generator.Elaboration;
+
+/// <summary>Claims to prove once inference is over, each under the facts that were in scope where it arose.</summary>
+internal sealed class Obligations(Elaborator elaborator)
+{
+    private const int MostNumbersShown = 6;
+
+    private readonly List<(Func<Value?> Claim, Assumptions? Assumptions, Func<string, Problem> Complaint)> open = [];
+    private readonly Prover prover = new(elaborator.Evaluator);
+
+    public static string Describe(Evaluator evaluator, Value claim, ProofFailure failure)
+    {
+        var printer = new ValuePrinter(evaluator);
+        var numbers = failure.Counterexample.Select(number => $"{printer.Show(number.Term)} = {number.Amount.ToString(CultureInfo.InvariantCulture)}");
+        return ProofErrors.Failure(printer.Show(claim), [.. numbers.Distinct().Take(MostNumbersShown)], [.. failure.Facts.Select(printer.Show).Distinct()], failure.GaveUp);
+    }
+
+    public void Add(Value claim, Func<string, Problem> complaint) => open.Add((() => claim, elaborator.Context.Current, complaint));
+
+    /// <summary>A proof of a type that may not be known yet.</summary>
+    public Term Proof(Value type, Span span, Func<string, Problem> complaint)
+    {
+        open.Add((ClaimOfType, elaborator.Context.Current, complaint));
+        return new Term.Auto(elaborator.Quote(type));
+
+        Value? ClaimOfType()
+        {
+            var claim = prover.ClaimOf(type);
+            if (claim is null)
+            {
+                elaborator.Report(elaborator.Force(type) is Value.Error or Value.Flexible ? null : TypeErrors.NotAProposition(span, elaborator.Show(type)));
+            }
+
+            return claim;
+        }
+    }
+
+    public void Discharge()
+    {
+        var start = elaborator.Context.Current;
+        foreach (var (claimOf, assumptions, complaint) in open)
+        {
+            elaborator.Context.MoveTo(assumptions);
+            if (claimOf() is { } claim && prover.Attempt(claim) is { } failure)
+            {
+                var isConsequence = elaborator.HasFailed && new Occurrences(elaborator.Evaluator).MentionsUnsolved(claim);
+                elaborator.Report(isConsequence ? null : complaint(Describe(elaborator.Evaluator, claim, failure)));
+            }
+        }
+
+        elaborator.Context.MoveTo(start);
+    }
+}

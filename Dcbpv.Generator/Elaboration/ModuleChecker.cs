@@ -1,0 +1,113 @@
+using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Syntax;
+
+namespace Dcbpv.Generator.Elaboration;
+
+/// <summary>Turns the syntax of a module into checked core declarations.</summary>
+internal static class ModuleChecker
+{
+    /// <summary>Checks a module. The imports are parallel to those of the syntax, and null where one has been reported as broken.</summary>
+    public static CheckedModule Check(ModuleSyntax syntax, string name, IReadOnlyList<CheckedModule?> imports, Limits limits, CancellationToken token) =>
+        CheckWithPrelude(syntax, name, imports, Prelude.Module, limits, token);
+
+    /// <summary>Checks a module against a prelude, or with none, as the prelude itself.</summary>
+    public static CheckedModule CheckWithPrelude(ModuleSyntax syntax, string name, IReadOnlyList<CheckedModule?> imports, CheckedModule? prelude, Limits limits, CancellationToken token)
+    {
+        var problems = syntax.Problems.ToList();
+        var names = new NameTable();
+        var declarations = syntax.Declarations.Select(declaration => Declare(declaration, name)).ToList();
+        var repeats = new HashSet<Declaration>(declarations.Where(declaration => !Introduce(declaration, names, problems)));
+        var scope = new ModuleScope(name, names, prelude) { MayLackNames = imports.Contains(null) || declarations.Except(repeats).Any(declaration => declaration.Failed) };
+        foreach (var (import, module) in syntax.Imports.Zip(imports, (import, module) => (import, module)))
+        {
+            if (module is not null && !scope.Import(module, import.Alias?.Text))
+            {
+                problems.Add(NameErrors.DeclaredTwice(import.Alias?.Span ?? import.Module.Span, import.Alias?.Text ?? import.Module.Text));
+            }
+        }
+
+        var schedule = new Schedule(scope, limits, token);
+        declarations.Zip(syntax.Declarations, (declaration, source) => (declaration, source)).ToList().ForEach(pair => schedule.Add(pair.declaration, pair.source));
+        declarations.ForEach(declaration => schedule.NeedMembers(declaration, default));
+        declarations.FindAll(declaration => declaration is Definition or Constant).ForEach(declaration => schedule.MayUnfold(declaration));
+        CheckTypeCycles(declarations, schedule);
+        SpreadFailure(declarations, schedule);
+        return new CheckedModule(name, syntax.Source, syntax.Documentation, [.. declarations.Except(repeats)], [.. problems.Concat(schedule.Problems).Distinct().OrderBy(problem => problem.Span.Start)]);
+    }
+
+    private static Declaration Declare(DeclarationSyntax syntax, string module)
+    {
+        var (name, modifier, documentation) = syntax.Header;
+        var visibility = modifier == Modifier.Export ? Visibility.Export : modifier == Modifier.Private ? Visibility.Private : Visibility.Module;
+        var origin = new Origin(module, name.Text, name.Span, visibility, documentation);
+        switch (syntax)
+        {
+            case DataSyntax family:
+                var data = new DataDeclaration(origin) { Failed = family.IsIncomplete };
+                data.Constructors = [.. family.Constructors.Select((member, tag) => new Constructor(data, tag, member.Name.Text, member.Name.Span, member.Documentation))];
+                return data;
+            case EffectSyntax operations:
+                var effect = new EffectDeclaration(origin) { Failed = operations.IsIncomplete };
+                effect.Operations = [.. operations.Operations.Select((member, index) => new Operation(effect, index, member.Name.Text, member.Name.Span, member.Documentation))];
+                return effect;
+            default:
+                return syntax is DefSyntax ? new Definition(origin) : new Constant(origin);
+        }
+    }
+
+    /// <summary>Adds a declaration's names, and says whether its own was free.</summary>
+    private static bool Introduce(Declaration declaration, NameTable names, List<Problem> problems)
+    {
+        foreach (var (name, symbol) in Symbol.IntroducedBy(declaration).Where(entry => !names.TryAdd(entry.Name, entry.Symbol)))
+        {
+            var span = (symbol as Symbol.Constructs)?.Constructor.Span ?? (symbol as Symbol.Performs)?.Operation.Span ?? declaration.Origin.Span;
+            problems.Add(NameErrors.DeclaredTwice(span, name));
+            declaration.Failed = true;
+            if (symbol is Symbol.Declared)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The two ways to loop through a type: data that is not strictly positive, and a handler of an effect that mentions itself.</summary>
+    private static void CheckTypeCycles(List<Declaration> declarations, Schedule schedule)
+    {
+        var own = new HashSet<Declaration>(declarations);
+        var types = declarations.Where(declaration => declaration is DataDeclaration or EffectDeclaration);
+        foreach (var cycle in StronglyConnected.Components(types, declaration => TypeMentions.In(declaration).Where(own.Contains)))
+        {
+            if (cycle.Count == 1 && !TypeMentions.In(cycle[0]).Contains(cycle[0]))
+            {
+                continue;
+            }
+
+            cycle.OfType<EffectDeclaration>().ToList().ForEach(effect => effect.IsRecursive = true);
+            var members = new HashSet<Declaration>(cycle);
+            foreach (var data in cycle.OfType<DataDeclaration>())
+            {
+                schedule.Guard([data], (evaluator, problems) =>
+                    problems.AddRange(new Positivity(evaluator, members).FindOffender(data) is { } field ? [TotalityErrors.Negative(field.Span, data.Name, field.Name)] : []));
+            }
+        }
+
+        foreach (var (owner, effect, span) in schedule.TotalHandlers.Where(handler => handler.Effect.IsRecursive))
+        {
+            schedule.Problems.Add(EffectErrors.TiesKnot(span, effect.Name));
+            owner.Failed = true;
+        }
+    }
+
+    private static void SpreadFailure(List<Declaration> declarations, Schedule schedule)
+    {
+        var own = new HashSet<Declaration>(declarations);
+        foreach (var group in StronglyConnected.Components(declarations, declaration => schedule.Mentions(declaration).Where(own.Contains)))
+        {
+            var failed = group.Exists(member => member.Failed || schedule.Mentions(member).Any(mentioned => mentioned.Failed));
+            group.ForEach(member => member.Failed = failed);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using Dcbpv.Generator.Core;
+
+namespace Dcbpv.Generator.Elaboration;
+
+/// <summary>The top-level names that a module can see. Its own hide imported ones, and both hide the prelude's.</summary>
+internal sealed class ModuleScope
+{
+    private readonly NameTable own;
+    private readonly NameTable prelude;
+    private readonly List<NameTable> opened = [];
+    private readonly Dictionary<string, NameTable> modules = [];
+
+    public ModuleScope(string name, NameTable own, CheckedModule? prelude)
+    {
+        Name = name;
+        this.own = own;
+        this.prelude = prelude is null ? own : NameTable.Of(prelude);
+        modules[Builtins.PreludeName] = this.prelude;
+        modules[name] = own;
+        List = this.prelude["List"].OfType<Symbol.Declared>().Select(symbol => symbol.Declaration).OfType<DataDeclaration>().Single();
+    }
+
+    public string Name { get; }
+
+    /// <summary>The type of list literals.</summary>
+    public DataDeclaration List { get; }
+
+    /// <summary>An import or a declaration is broken, so an unknown name may be one that it would have given.</summary>
+    public bool MayLackNames { get; set; }
+
+    public IEnumerable<string> Names => own.Names.Concat(opened.SelectMany(table => table.Names)).Concat(prelude.Names).Concat(BuiltinNames.Names);
+
+    /// <summary>Returns false if the alias is taken.</summary>
+    public bool Import(CheckedModule module, string? alias)
+    {
+        var table = NameTable.Of(module);
+        opened.AddRange(alias is null && !opened.Contains(table) ? [table] : []);
+        var isFree = !modules.TryGetValue(alias ?? module.Name, out var taken) || taken == table;
+        modules[alias ?? module.Name] = table;
+        return isFree;
+    }
+
+    /// <summary>The meanings of a name, strongest tier first.</summary>
+    public IEnumerable<IReadOnlyList<Symbol>> Tiers(string name)
+    {
+        yield return own[name];
+        yield return [.. opened.SelectMany(table => table[name]).Where(IsVisible)];
+        yield return prelude[name];
+        yield return BuiltinNames.Find(name);
+    }
+
+    public bool IsModule(string name) => modules.ContainsKey(name);
+
+    public IEnumerable<string> NamesIn(string module) => modules[module].Names;
+
+    public IReadOnlyList<Symbol> Find(string module, string name) =>
+        modules[module][name] is { Count: 0 } && module == Builtins.PreludeName ? BuiltinNames.Find(name) : modules[module][name];
+
+    /// <summary>A private meaning of the name in an imported module, to explain why it is not found.</summary>
+    public Symbol? FindPrivate(string name) => opened.SelectMany(table => table[name]).FirstOrDefault();
+
+    public bool IsVisible(Symbol symbol) => OwnerOf(symbol) is not { } owner || IsVisible(owner);
+
+    public bool IsVisible(Declaration declaration) => declaration.Origin.Visibility != Visibility.Private || declaration.Origin.Module == Name;
+
+    public static Declaration? OwnerOf(Symbol symbol) => symbol switch
+    {
+        Symbol.Declared declared => declared.Declaration,
+        Symbol.Constructs constructs => constructs.Constructor.Data,
+        Symbol.Performs performs => performs.Operation.Effect,
+        _ => null,
+    };
+}
