@@ -1,5 +1,6 @@
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Elaboration;
 using Dcbpv.Generator.Emit;
 using Dcbpv.Generator.Syntax;
 
@@ -11,4 +12,7 @@ internal delegate CheckedModule CheckStage(ModuleSyntax syntax, string name, IRe
 internal delegate EmittedModule EmitStage(CheckedModule module, CancellationToken token);
 
 /// <summary>The stages that the driver runs on each module after it is parsed and linked.</summary>
-internal sealed record Stages(CheckStage Check, EmitStage Emit);
+internal sealed record Stages(CheckStage Check, EmitStage Emit)
+{
+    public static Stages Standard(EmitOptions options) => new(ModuleChecker.Check, (module, token) => ModuleEmitter.Emit(module, options, token));
+}

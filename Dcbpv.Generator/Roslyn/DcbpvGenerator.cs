@@ -1,13 +1,20 @@
 using Dcbpv.Generator.Driver;
+using Dcbpv.Generator.Emit;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace Dcbpv.Generator.Roslyn;
 
 /// <summary>Checks a project's .cbpv files and compiles them to C#. No step depends on the project's C# code.</summary>
+[Generator(LanguageNames.CSharp)]
 public sealed class DcbpvGenerator : IIncrementalGenerator
 {
     private readonly Stages stages;
+
+    public DcbpvGenerator()
+        : this(Stages.Standard(new EmitOptions()))
+    {
+    }
 
     internal DcbpvGenerator(Stages stages) => this.stages = stages;
 
