@@ -1,7 +1,9 @@
+using Dcbpv.Generator.Diagnostics;
 using Dcbpv.Generator.Driver;
 using Dcbpv.Generator.Emit;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Dcbpv.Generator.Roslyn;
 
@@ -24,9 +26,9 @@ public sealed class DcbpvGenerator : IIncrementalGenerator
         var limits = options.Select(static (provider, _) => ProjectSettings.ReadLimits(provider.GlobalOptions));
         var layout = options.Select(static (provider, _) => ProjectSettings.ReadLayout(provider.GlobalOptions));
         var language = context.ParseOptionsProvider.Select(static (parse, _) => ProjectSettings.CheckLanguage(((CSharpParseOptions)parse).LanguageVersion));
-        var texts = context.AdditionalTextsProvider.Where(static text => text.Path.EndsWith(InputFile.Extension, StringComparison.OrdinalIgnoreCase));
 
-        var compiled = texts
+        var compiled = context.AdditionalTextsProvider
+            .Where(static text => text.Path.EndsWith(InputFile.Extension, StringComparison.OrdinalIgnoreCase))
             .Combine(options)
             .Select(static (input, token) => ProjectSettings.ReadFile(input.Left, input.Right, token))
             .WithTrackingName(Steps.Read)
@@ -40,17 +42,26 @@ public sealed class DcbpvGenerator : IIncrementalGenerator
             .Select(static (module, token) => (Linked: module, Checked: module.Check(token)))
             .WithTrackingName(Steps.Check)
             .Select(static (module, token) => module.Linked.Emit(token))
-            .WithTrackingName(Steps.Emit);
+            .WithTrackingName(Steps.Emit)
+            .Collect()
+            .Select(static (modules, _) => new CompiledProject(modules))
+            .WithTrackingName(Steps.Assemble);
 
-        context.RegisterSourceOutput(compiled.Combine(language), static (output, input) => Output.AddModule(output, input.Left, withCode: input.Right is null));
-        context.RegisterSourceOutput(compiled.Collect().Combine(language), static (output, input) => Output.AddSharedTypes(output, input.Left, withCode: input.Right is null));
+        context.RegisterSourceOutput(compiled.Combine(language).Combine(options), static (output, input) => Write(output, input.Left.Left, input.Left.Right, input.Right));
+    }
 
-        var isUsed = texts.Collect().Select(static (all, _) => !all.IsEmpty);
-        context.RegisterSourceOutput(isUsed.Combine(language).Combine(options), static (output, input) =>
+    private static void Write(SourceProductionContext output, CompiledProject project, Problem? oldLanguage, AnalyzerConfigOptionsProvider options)
+    {
+        foreach (var (name, code) in oldLanguage is null ? project.Files : [])
         {
-            var ((used, tooOld), provider) = input;
-            Output.AddProjectProblems(output, !used ? [] : [.. ProjectSettings.CheckLimits(provider.GlobalOptions), .. tooOld is null ? [] : new[] { tooOld }]);
-        });
+            output.AddSource(name, code);
+        }
+
+        var inSettings = project.IsEmpty ? [] : ProjectSettings.CheckLimits(options.GlobalOptions).Append(oldLanguage).OfType<Problem>();
+        foreach (var diagnostic in inSettings.Select(Reports.InProject).Concat(project.Problems.Select(found => Reports.InFile(found.Source, found.Problem))))
+        {
+            output.ReportDiagnostic(diagnostic);
+        }
     }
 }
 
@@ -62,4 +73,5 @@ internal static class Steps
     public const string Link = nameof(Link);
     public const string Check = nameof(Check);
     public const string Emit = nameof(Emit);
+    public const string Assemble = nameof(Assemble);
 }

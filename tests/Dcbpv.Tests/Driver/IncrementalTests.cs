@@ -23,7 +23,7 @@ public class IncrementalTests
     {
         var result = warm.RunGenerators((project with { CSharp = ["class Edited;"] }).CreateCompilation()).GetRunResult().Results.Single();
 
-        Assert.All([Steps.Read, Steps.Parse, Steps.Link, Steps.Check, Steps.Emit], step => Assert.Equal(0, Reruns(result, step)));
+        Assert.All([Steps.Read, Steps.Parse, Steps.Link, Steps.Check, Steps.Emit, Steps.Assemble], step => Assert.Equal(0, Reruns(result, step)));
         Assert.Empty(stages.Checked);
         Assert.Equal(4, result.GeneratedSources.Length);
     }

@@ -15,7 +15,7 @@ namespace Dcbpv.Tests.Harness;
 /// </summary>
 internal sealed partial class SourceCase(string name, string text, string? sidecar = null)
 {
-    private readonly Lazy<ModuleSyntax> syntax = new(() => Parser.Parse(new SourceFile(name, text), new Limits(Nesting: 1)));
+    private readonly Lazy<ModuleSyntax> syntax = new(() => Parser.Parse(new SourceFile(name, text), Limits.Default));
 
     public string Name => name;
 
