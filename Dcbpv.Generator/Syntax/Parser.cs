@@ -50,8 +50,8 @@ internal sealed class Parser
     private static bool AtFreshLine(Cursor cursor) =>
         cursor.Current is { StartsLine: true, Indent: 0, Kind: TokenKind.Name or TokenKind.Let } && cursor.Previous.Kind is TokenKind.Semicolon or TokenKind.CloseBrace;
 
-    /// <summary>The name in something like <c>public static int F(</c>, <c>let x =</c> or <c>f(x: Int):</c>, which was meant as a declaration.</summary>
-    private static Identifier? GuessName(Cursor cursor)
+    /// <summary>What something like <c>static int F(</c>, <c>let x =</c>, <c>f(x: Int):</c> or <c>enum E {</c> was meant to declare.</summary>
+    private static DeclarationSyntax? GuessDeclaration(Cursor cursor, Modifier modifier)
     {
         var last = 0;
         while (cursor.Peek(last + 1) is { Kind: TokenKind.Name, StartsLine: false })
@@ -60,9 +60,20 @@ internal sealed class Parser
         }
 
         var token = cursor.Peek(last);
-        var isHeading = last > 0 ? cursor.Peek(last + 1).Kind is TokenKind.OpenParen or TokenKind.OpenBracket or TokenKind.Assign or TokenKind.Colon
-            : cursor.Peek(Keywords.AfterGroups(cursor, 1)).Kind == TokenKind.Colon;
-        return isHeading && token.Kind == TokenKind.Name && cursor.Imbalance is null ? new(token.Value, token.Span) : null;
+        if (cursor.Current.Kind is not (TokenKind.Name or TokenKind.Let) || token.Kind != TokenKind.Name || cursor.Imbalance is not null
+            || Outline.StartsDeclaration(cursor.Peek(1), cursor.Peek(2)))
+        {
+            return null;
+        }
+
+        var header = new Header(new(token.Value, token.Span), modifier, cursor.Current.Documentation);
+        return cursor.Peek(last > 0 ? last + 1 : Keywords.AfterGroups(cursor, 1)).Kind switch
+        {
+            TokenKind.OpenBrace when !cursor.At("namespace") => new DataSyntax(header, [], null, [], IsIncomplete: true),
+            TokenKind.Colon => Declarations.BrokenDef(header),
+            TokenKind.OpenParen or TokenKind.OpenBracket or TokenKind.Assign when last > 0 => Declarations.BrokenDef(header),
+            _ => null,
+        };
     }
 
     private void ParseSection(Cursor cursor, bool trustsBodies)
@@ -87,7 +98,10 @@ internal sealed class Parser
 
                 var whole = ParseDeclaration(cursor, part => kept = part);
                 var isEnded = Lists.EndItem(cursor) || AtDeclaration(cursor);
-                kept = whole is DataSyntax or EffectSyntax || (trustsBodies && isEnded) ? whole : kept;
+
+                // Stray text after a body was probably meant as part of it.
+                var isWhole = isEnded && (cursor.Current.StartsLine || cursor.At(TokenKind.Semicolon) || AtDeclaration(cursor));
+                kept = whole is DataSyntax or EffectSyntax || (trustsBodies && isWhole) ? whole : kept;
                 if (!isEnded)
                 {
                     SkipDeclaration(cursor, start);
@@ -150,9 +164,9 @@ internal sealed class Parser
             return read(cursor, new(cursor.Name("the name of the declaration"), modifier, first.Documentation), keep);
         }
 
-        if (!Outline.StartsDeclaration(cursor.Peek(1), cursor.Peek(2)) && GuessName(cursor) is { } meant)
+        if (GuessDeclaration(cursor, modifier) is { } meant)
         {
-            keep(Declarations.BrokenDef(new(meant, modifier, first.Documentation)));
+            keep(meant);
         }
 
         throw cursor.Fail(cursor.Imbalance ?? Habits.AtDeclaration(cursor) ?? cursor.Mismatch("a declaration, which starts with 'def', 'val', 'data' or 'effect'"));

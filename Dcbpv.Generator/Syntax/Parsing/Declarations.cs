@@ -19,7 +19,7 @@ internal static class Declarations
         var definition = BrokenDef(header);
         keep(definition);
         definition = definition with { Parameters = ParseRequiredParameters(cursor) };
-        keep(definition);
+        keep(Keywords.EndsExpression(cursor.Current) ? BrokenDef(header) : definition);
         var result = ParseResult(cursor, header.Name, Before.Brace);
         var clauses = ParseClauses(cursor, Before.Brace, "requires", "uses", "decreases");
         if (cursor.Current.Kind is not (TokenKind.Assign or TokenKind.OpenBrace))
