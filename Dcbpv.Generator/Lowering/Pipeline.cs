@@ -27,6 +27,11 @@ internal static class Pipeline
             optimiser?.Simplify();
         }
 
+        if (optimise)
+        {
+            ConstructorLoops.Run(entries, layouts);
+        }
+
         Currying.Run(entries);
         return entries;
     }

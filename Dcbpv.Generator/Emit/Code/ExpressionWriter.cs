@@ -50,6 +50,7 @@ internal sealed class ExpressionWriter(ClassWriter module, LocalNames names, Fol
             Op.Construct { Constructor: var constructor } =>
                 module.Data.Construct(constructor, Arguments(operands, module.Layouts.FieldsOf(constructor).Select(field => field.Representation))),
             Op.Field field => module.Data.Field(field.Constructor, field.Place, Operand(operands[0], module.Layouts.Of(field.Constructor.Data))),
+            Op.Fill fill => $"{module.Helpers.Fill(fill)}({string.Join(", ", Arguments(operands, [fill.Chain, module.Layouts.Of(fill.Hole.Constructor.Data), fill.Chain]))})",
             Op.Tuple => Spelling.Tuple(Slots(operands)),
             Op.Item item => Spelling.Item(Operand(operands[0], Representation.Tuple), item.Index),
             Op.Append => $"Slot.Append({Operand(operands[0], Representation.Tuple)}, {Slots(operands)[1]})",

@@ -34,6 +34,13 @@ internal sealed class HelperWriter(ClassWriter module)
     /// <summary>The method that empties the stack and then makes a call again.</summary>
     public string Retry(Procedure procedure, Local[] parameters, Func<string[], string> call) => Frame((procedure, "Retry"), procedure, "Retry", "Overflow", parameters, call);
 
+    public string Fill(Op.Fill fill) => module.Require(fill, fill.Hole.Constructor.Name + "_Fill", name =>
+    {
+        var (chain, hole) = (Spelling.Type(fill.Chain), fill.Hole);
+        var store = $"{module.Data.Field(hole.Constructor, hole.Place, "last")} = {Spelling.Convert("next", fill.Chain, hole.Place.Representation)}";
+        module.Writer.Line($"private static {chain} {name}({chain} first, {Spelling.Name(hole.Constructor.Data)} last, {chain} next) {{ if (last == null) return next; {store}; return first; }}");
+    });
+
     public string Once(Constant constant) => Field(constant, constant.Name + "_Once", "Once", "new Once()");
 
     public string Outside(EffectDeclaration effect) => Field(effect, effect.Name + "_Outside", "Detour", $"Detour.OutsideOf(typeof({Spelling.Name(effect)}))");

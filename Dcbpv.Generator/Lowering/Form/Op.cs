@@ -61,6 +61,15 @@ internal abstract record Op
     /// <summary>A value that the constructor made. The position counts the fields that exist at run time.</summary>
     public sealed record Field(Constructor Constructor, int Position, Place Place) : Inert(Place.Representation);
 
+    /// <summary>
+    /// The first cell of a chain being built, its last cell, and the value for that one's open field. It gives the first cell,
+    /// or the value if there is no cell yet.
+    /// </summary>
+    public sealed record Fill(Field Hole, Representation Chain) : Op
+    {
+        public override Representation Yields => Chain;
+    }
+
     /// <summary>The items.</summary>
     public sealed record Tuple() : Inert(Representation.Tuple);
 
