@@ -33,6 +33,9 @@ internal static class InternalEmitter
                 token.ThrowIfCancellationRequested();
                 members.Write(entry);
             }
+
+            members.Lines.Hide();
+            members.Frames.WriteClasses();
         }
 
         writer.Directive("#line default");

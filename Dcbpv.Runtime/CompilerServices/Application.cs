@@ -25,11 +25,7 @@ internal static class Application
 
             if (machine.Unwinding)
             {
-                machine.Push((arguments, next), static (machine, handlers, frame, partial) =>
-                {
-                    var (arguments, next) = ((Frame<(Slot[], int)>)frame).Locals;
-                    return Apply(machine, handlers, (Thunk?)partial.Reference, arguments, next);
-                });
+                machine.Push(new Waiting(arguments, next));
                 break;
             }
 
@@ -62,4 +58,9 @@ internal static class Application
         var (thunk, given) = ((Thunk<(Thunk, Slot[])>)self).Captures;
         return Apply(machine, handlers, thunk, [.. given, another], 0);
     });
+
+    private sealed class Waiting(Slot[] arguments, int next) : Frame
+    {
+        public override Slot Resume(Machine machine, Handlers? handlers, Slot result) => Apply(machine, handlers, (Thunk?)result.Reference, arguments, next);
+    }
 }

@@ -61,20 +61,31 @@ public sealed class Machine
     /// <summary>Runs to its end a call from C# that came back <see cref="Unwinding"/>, under the handlers that it was given.</summary>
     public Slot Finish(Handlers? handlers) => Run(new HeapStack(handlers), default, atEntry: true);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Push<T>(T locals, Continuation rest)
+    /// <summary>Adds a frame outside those saved so far, if the machine is <see cref="Saving"/>.</summary>
+    public void Push(Frame frame)
     {
-        if (!aborting)
+        if (aborting)
         {
-            Save(new Frame<T>(locals, rest));
+            return;
         }
+
+        if (outermostFrame is null)
+        {
+            innermostFrame = frame;
+        }
+        else
+        {
+            outermostFrame.Next = frame;
+        }
+
+        outermostFrame = frame;
     }
 
     /// <summary>Starts moving K to the heap, after which <paramref name="retry"/> runs on an empty stack.</summary>
-    public void Overflow<T>(T locals, Continuation retry)
+    public void Overflow(Frame retry)
     {
         Unwinding = true;
-        Push(locals, retry);
+        Push(retry);
     }
 
     /// <summary>Starts unwinding to a handler, where the thunk is forced with the resumption: the handler as it was captured.</summary>
@@ -131,7 +142,7 @@ public sealed class Machine
             if (!Unwinding && stack.Frames is { } frame)
             {
                 stack.Frames = frame.Next;
-                result = frame.Code(this, stack.Handlers, frame, result);
+                result = frame.Resume(this, stack.Handlers, result);
             }
             else if (stack.Innermost is { } mark)
             {
@@ -181,20 +192,6 @@ public sealed class Machine
         var (rest, resumable) = (clause, !aborting);
         (Unwinding, target, clause, aborting, savedMarks) = (false, null, null, false, null);
         return resumable ? Thunk.Force(this, outer, rest, Slot.Of(mark)) : Thunk.Force(this, outer, rest);
-    }
-
-    private void Save(Frame frame)
-    {
-        if (outermostFrame is null)
-        {
-            innermostFrame = frame;
-        }
-        else
-        {
-            outermostFrame.Next = frame;
-        }
-
-        outermostFrame = frame;
     }
 
     private Frame? TakeFrames(Frame? outside)

@@ -28,11 +28,7 @@ public sealed class Mask(Type effect, int[] targets, int shift, Mask? next) : De
     {
         if (machine.IsDeep)
         {
-            machine.Overflow((this, thunk, argument), static (machine, handlers, frame, _) =>
-            {
-                var (mask, thunk, argument) = ((Frame<(Mask, Thunk, Slot)>)frame).Locals;
-                return mask.Force(machine, handlers, thunk, argument);
-            });
+            machine.Overflow(new Retry(this, thunk, argument));
             return default;
         }
 
@@ -44,5 +40,10 @@ public sealed class Mask(Type effect, int[] targets, int shift, Mask? next) : De
         }
 
         return Return(result);
+    }
+
+    private sealed class Retry(Mask mask, Thunk thunk, Slot argument) : Frame
+    {
+        public override Slot Resume(Machine machine, Handlers? handlers, Slot result) => mask.Force(machine, handlers, thunk, argument);
     }
 }

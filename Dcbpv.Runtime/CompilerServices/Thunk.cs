@@ -35,6 +35,9 @@ public class Thunk
 
     public Thunk(Code4 code) => Code = code;
 
+    /// <summary>For a generated subclass that holds captures; the code is one of the five delegates above.</summary>
+    protected Thunk(Delegate code) => Code = code;
+
     internal Delegate Code { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,6 +19,7 @@ internal sealed class ClassWriter
         Data = new DataSpelling(layouts, Spelling);
         Lines = new LineMap(writer, module.Source);
         Helpers = new HelperWriter(this);
+        Frames = new FrameWriter(this);
         Handlers = new HandlerWriter(this);
     }
 
@@ -36,6 +37,8 @@ internal sealed class ClassWriter
 
     public HelperWriter Helpers { get; }
 
+    public FrameWriter Frames { get; }
+
     public HandlerWriter Handlers { get; }
 
     /// <summary>Writes the method of a declaration, then the members that it is the first to need.</summary>
@@ -49,7 +52,7 @@ internal sealed class ClassWriter
         }
     }
 
-    /// <summary>The name of the member for a key. It ends in a number, as the name of no declaration does.</summary>
+    /// <summary>The name of the member for a key, which <paramref name="write"/> will write.</summary>
     public string Require<TKey>(TKey key, string stem, Action<string> write)
         where TKey : notnull
     {
@@ -58,11 +61,17 @@ internal sealed class ClassWriter
             return known;
         }
 
-        stem = CSharpText.Stem(stem);
-        counts[stem] = counts.TryGetValue(stem, out var count) ? count + 1 : 1;
-        var name = names[key] = $"{stem}_{counts[stem]}";
+        var name = names[key] = NewName(stem);
         unwritten.Enqueue(() => write(name));
         return name;
+    }
+
+    /// <summary>A name that ends in a number, as that of no declaration does.</summary>
+    public string NewName(string stem)
+    {
+        stem = CSharpText.Stem(stem);
+        counts[stem] = counts.TryGetValue(stem, out var count) ? count + 1 : 1;
+        return $"{stem}_{counts[stem]}";
     }
 
     public Source SourceOf(Procedure procedure) =>

@@ -96,8 +96,7 @@ internal sealed class MethodWriter(ClassWriter module)
     {
         if (module.Plan.ChecksDepth(procedure))
         {
-            var retry = module.Helpers.Retry(procedure, parameters, call);
-            Writer.Line($"if (m.IsDeep) {{ {retry}({string.Join(", ", ["m", .. NamesOf(parameters)])}); return default; }}");
+            Writer.Line($"if (m.IsDeep) {{ {module.Frames.Retry(procedure, parameters, Names, call)} return default; }}");
         }
     }
 

@@ -78,9 +78,7 @@ internal sealed class StatementWriter(ClassWriter module, MethodWriter method, S
         }
 
         var leave = source.Site is { } site ? $"m.Leave({module.Helpers.Outside(site.Clause.Operation.Effect)}); " : "";
-        var save = source.Points.After(call) is { } rest
-            ? $"{module.Helpers.Save(rest, source)}({string.Join(", ", ["m", .. rest.Captures.Select(variable => method.Names[variable])])}); "
-            : "";
+        var save = source.Points.After(call) is { } rest ? module.Frames.Save(rest, source, method.Names) + " " : "";
         module.Lines.Hide();
         Writer.Line($"if (m.Unwinding) {{ {first}{leave}{save}return default; }}");
     }

@@ -27,6 +27,7 @@ internal sealed class CallGraph
                 var node = path.Peek();
                 if (node.NextEdge == node.Edges.Length)
                 {
+                    node.IsOnPath = false;
                     Close(path.Pop(), open);
                 }
                 else if (!nodes.TryGetValue(node.Edges[node.NextEdge], out var target))
@@ -37,6 +38,7 @@ internal sealed class CallGraph
                 {
                     node.NextEdge++;
                     target.References++;
+                    target.IsLoopHead |= target.IsOnPath;
                     node.Lowest = target.Component is null ? Math.Min(node.Lowest, target.Lowest) : node.Lowest;
                 }
             }
@@ -76,6 +78,9 @@ internal sealed class CallGraph
 
     public bool IsOnCycle(Procedure procedure) => ComponentOf(procedure).Length > 1 || EdgesFrom(procedure).Contains(procedure);
 
+    /// <summary>Whether a cycle is entered here. Every cycle has such a procedure.</summary>
+    public bool IsLoopHead(Procedure procedure) => nodes[procedure].IsLoopHead;
+
     private void Close(Node node, Stack<Node> open)
     {
         if (node.Lowest != node.Index)
@@ -108,6 +113,10 @@ internal sealed class CallGraph
         public int NextEdge { get; set; }
 
         public int References { get; set; }
+
+        public bool IsOnPath { get; set; } = true;
+
+        public bool IsLoopHead { get; set; }
 
         public Procedure[]? Component { get; set; }
     }

@@ -111,9 +111,8 @@ internal sealed class Simplifier
 
     private Instruction Call(Procedure callee, Instruction call)
     {
-        var takesKnownThunk = call.Operands.Any(operand => operand is Local { IsResumption: true } || known.DefinitionOf(operand)?.Op is Op.Closure);
         if (callee.Body is not { } body || size + body.Size > Splitter.LargestSize || depth + body.Depth > Splitter.GreatestDepth
-            || !sweep.ShouldInline(callee, takesKnownThunk) || !open.Add(callee))
+            || !sweep.ShouldInline(callee, KnowsArgument(callee, body, call.Operands)) || !open.Add(callee))
         {
             return Specialise(call);
         }
@@ -130,6 +129,10 @@ internal sealed class Simplifier
         open.Remove(callee);
         return result;
     }
+
+    private bool KnowsArgument(Procedure callee, Block body, Operand[] arguments) => arguments.Where((argument, i) =>
+        argument is Local { IsResumption: true } || known.DefinitionOf(argument)?.Op is Op.Closure
+        || ((argument is Immediate || known.DefinitionOf(argument) is not null) && body.Result is { Op: Op.Branch, Operands: [var scrutinee] } && scrutinee == callee.Parameters[i])).Any();
 
     /// <summary>Drops the routing of each effect that the body never performs.</summary>
     private Instruction Mask(Op.Masked masked, Instruction instruction)

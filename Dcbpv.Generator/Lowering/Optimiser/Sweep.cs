@@ -8,22 +8,22 @@ internal sealed class Sweep(CallGraph graph, ClosureSpecialiser closures)
     /// <summary>A procedure of this size costs little more than a call of it.</summary>
     private const int Small = 16;
 
-    /// <summary>A procedure of this size is worth copying to where it is given a known thunk.</summary>
+    /// <summary>A procedure of this size is worth copying to where a thunk that it is given, or a value that it branches on, is known.</summary>
     private const int Moderate = 60;
 
     private readonly StaticThunks staticThunks = new(graph);
 
     public EffectAnalysis Effects { get; } = new(graph);
 
-    public bool ShouldInline(Procedure callee, bool takesKnownThunk) =>
+    public bool ShouldInline(Procedure callee, bool knowsArgument) =>
         callee is { Body: { } body, Declaration: not Constant }
-        && (body.Size <= (takesKnownThunk ? Moderate : Small) || IsUsedOnce(callee))
-        && !body.Any(instruction => instruction.Op.Mentions.Contains(callee));
+        && graph.Contains(callee) && !graph.IsLoopHead(callee)
+        && (body.Size <= (knowsArgument ? Moderate : Small) || IsUsedOnce(callee));
 
     /// <summary>Whether the last sweep's changes to other procedures may have opened a chance at this instruction.</summary>
     public bool MayImprove(Instruction instruction) => instruction.Op switch
     {
-        Op.Call call when ShouldInline(call.Target, takesKnownThunk: false) => true,
+        Op.Call call when ShouldInline(call.Target, knowsArgument: false) => true,
         Op.Masked => true,
         Op.Invoke => instruction.Operands.Any(operand => operand.Representation == Representation.Thunk),
         _ => false,
@@ -33,5 +33,5 @@ internal sealed class Sweep(CallGraph graph, ClosureSpecialiser closures)
     public (Procedure Target, Operand[] Arguments)? Specialise(Procedure target, Operand[] arguments, Func<Operand, Instruction?> definitionOf) =>
         closures.Specialise(target, arguments, i => definitionOf(arguments[i]) is { Op: Op.Closure } thunk && staticThunks.Contains(target, i) ? thunk : null);
 
-    private bool IsUsedOnce(Procedure callee) => callee.Declaration is null && graph.Contains(callee) && graph.ReferencesTo(callee) == 1;
+    private bool IsUsedOnce(Procedure callee) => callee.Declaration is null && graph.ReferencesTo(callee) == 1;
 }

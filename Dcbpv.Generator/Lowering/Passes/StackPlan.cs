@@ -21,7 +21,7 @@ internal sealed class StackPlan
         var mentions = CallGraph.OfMentions(entries);
         effects = new EffectAnalysis(mentions);
         tailCalls = new CallGraph(mentions.Procedures, procedure => CallGraph.Edges(procedure, (op, isTail) => isTail && op is Op.Call ? op.Mentions : []));
-        var calls = new CallGraph(mentions.Procedures, procedure => CallGraph.Edges(procedure, (op, _) => op is Op.Closure ? [] : op.Mentions));
+        var calls = new CallGraph(mentions.Procedures, CalledByMethodOf);
         foreach (var component in calls.Components)
         {
             Plan(component, calls);
@@ -48,31 +48,32 @@ internal sealed class StackPlan
             : [];
     }
 
+    /// <summary>Every cycle through unknown code passes one of these, or an operation, whose clause does the checking.</summary>
+    private static bool CallsUnknownCode(Op op) => op is Op.Force or Op.Handle or Op.Resume or Op.Call { Target.IsImported: true };
+
+    private Procedure[] CodeInMethodOf(Procedure procedure) => LoopOf(procedure) is { Length: > 0 } loop ? loop : [procedure];
+
+    private bool MethodHas(Procedure procedure, Func<Op, bool> test) =>
+        CodeInMethodOf(procedure).Any(member => member.Body?.Any(instruction => test(instruction.Op)) ?? false);
+
+    private IEnumerable<Procedure> CalledByMethodOf(Procedure procedure)
+    {
+        var loop = LoopOf(procedure);
+        return CodeInMethodOf(procedure).SelectMany(member =>
+            CallGraph.Edges(member, (op, isTail) => op is Op.Closure || (isTail && op is Op.Call call && loop.Contains(call.Target)) ? [] : op.Mentions));
+    }
+
     private void Plan(Procedure[] component, CallGraph calls)
     {
         var callees = component.SelectMany(calls.EdgesFrom).Where(callee => !calls.AreTogether(callee, component[0])).ToList();
-        var height = component.Sum(procedure => procedure.Body?.Size ?? 0) + callees.Select(callee => heights[callee]).DefaultIfEmpty().Max();
-
-        // Every cycle through unknown code passes a call of unknown code; for an operation, the clause does the checking.
-        var mayRecurse = height > GreatestHeight || component.Any(procedure => Recurses(procedure, calls) || Has(procedure, CallsUnknownCode));
-        var unwinds = mayRecurse || callees.Any(MayUnwind) || component.Any(procedure => procedure.IsImported || Has(procedure, op => op is Op.Perform));
-        foreach (var procedure in component)
+        var height = component.SelectMany(CodeInMethodOf).Sum(code => code.Body?.Size ?? 0) + callees.Select(callee => heights[callee]).DefaultIfEmpty().Max();
+        checking.UnionWith(component.Where(procedure => height > GreatestHeight || calls.IsLoopHead(procedure) || MethodHas(procedure, CallsUnknownCode)));
+        if (callees.Any(MayUnwind) || component.Any(procedure => ChecksDepth(procedure) || procedure.IsImported || MethodHas(procedure, op => op is Op.Perform)))
         {
-            var isWaitingClause = procedure.IsPlacedClause && Has(procedure, MayUnwind);
-            checking.UnionWith(mayRecurse || isWaitingClause ? [procedure] : []);
-            unwinding.UnionWith(unwinds ? [procedure] : []);
-            heights[procedure] = mayRecurse ? 0 : height;
+            unwinding.UnionWith(component);
+            checking.UnionWith(component.Where(procedure => procedure.IsPlacedClause));
         }
-    }
 
-    private static bool CallsUnknownCode(Op op) => op is Op.Force or Op.Handle or Op.Resume or Op.Call { Target.IsImported: true };
-
-    private static bool Has(Procedure procedure, Func<Op, bool> test) => procedure.Body?.Any(instruction => test(instruction.Op)) ?? false;
-
-    private bool Recurses(Procedure procedure, CallGraph calls)
-    {
-        var loop = LoopOf(procedure);
-        return CallGraph.Edges(procedure, (op, isTail) => op is Op.Closure || (isTail && op is Op.Call call && loop.Contains(call.Target)) ? [] : op.Mentions)
-            .Exists(callee => calls.AreTogether(procedure, callee));
+        Array.ForEach(component, procedure => heights[procedure] = ChecksDepth(procedure) ? 0 : height);
     }
 }
