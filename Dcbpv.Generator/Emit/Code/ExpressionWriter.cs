@@ -84,7 +84,7 @@ internal sealed class ExpressionWriter(ClassWriter module, LocalNames names, Fol
     }
 
     private string Conditional(string test, string whenTrue, string whenFalse) => Bracket(
-        whenFalse == "false" ? $"{test} && {whenTrue}" : whenTrue == "true" ? $"{test} || {whenFalse}" : $"{Bare(test)} ? {whenTrue} : {whenFalse}");
+        whenFalse == "false" ? $"{test} && {whenTrue}" : whenTrue == "true" ? $"{test} || {whenFalse}" : $"{test} ? {whenTrue} : {whenFalse}");
 
     private string[] Slots(IEnumerable<Operand> operands) => [.. operands.Select(operand => Operand(operand, Representation.Uniform))];
 
