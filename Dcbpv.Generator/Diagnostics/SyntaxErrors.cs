@@ -93,7 +93,7 @@ internal static class SyntaxErrors
     public static Problem WideEncoding(Span span) =>
         Encoding.At(span, "This file holds NUL characters, so it is probably UTF-16 or UTF-32 without a byte-order mark; save it as UTF-8");
 
-    public static Problem Unreadable() => Encoding.At(default, "This file is missing or is not text; check that it exists, and save it as UTF-8");
+    public static Problem Unreadable() => Encoding.At(default, "This file is missing or is not text, as UTF-16 or UTF-32 without a byte-order mark may seem; check that it exists, and save it as UTF-8");
 
     public static Problem FromCSharp(Span span, Habit habit) => CSharp.At(span, habit switch
     {

@@ -104,7 +104,7 @@ internal sealed class Linker
 
     private string ClaimOutputName(string module)
     {
-        var stem = module.Substring(Math.Max(0, module.Length - LongestOutputName));
+        var stem = new string([.. module.Skip(module.Length - LongestOutputName).Select(c => c == '.' || char.IsLetterOrDigit(c) ? c : '_')]);
         var name = stem;
         for (var copy = 2; !outputNames.Add(name); copy++)
         {

@@ -11,7 +11,9 @@ namespace Dcbpv.Tests.Harness;
 /// <summary>A project after the generator has run on it.</summary>
 internal sealed class TestBuild(GeneratorDriver driver, Compilation compilation)
 {
-    private readonly GeneratorRunResult result = driver.GetRunResult().Results.Single();
+    private readonly GeneratorRunResult result = driver.GetRunResult().Results.Single() is { Exception: null } ran
+        ? ran
+        : throw new InvalidOperationException("The generator threw.", driver.GetRunResult().Results.Single().Exception);
 
     public GeneratorDriver Driver => driver;
 
