@@ -1,0 +1,86 @@
+using Dcbpv.Tests.Harness;
+
+namespace Dcbpv.Tests.Manual;
+
+/// <summary>Builds the sample's own files in memory, so that a fault in the generator fails these tests and not the build of all tests.</summary>
+public class SampleTests
+{
+    private const string Driver = """
+        global using System;
+        global using System.Collections.Generic;
+        global using System.IO;
+        global using System.Linq;
+
+        public static class Driver
+        {
+            public static string Run()
+            {
+                using var output = new StringWriter { NewLine = "\n" };
+                Dcbpv.Sample.Program.Run(output);
+                return output.ToString();
+            }
+        }
+        """;
+
+    private static readonly string Folder = Path.Combine(Repository.Root, "Dcbpv.Sample");
+
+    [Fact]
+    public void PrintsWhatEachExampleShows()
+    {
+        var project = Cbpv.Project([.. Read("*.cbpv")]) with { CSharp = [Driver, .. Read("*.cs")] };
+
+        Assert.Equal(
+            """
+            == An order workflow with no illegal transitions ==
+              card: asked for 2550 cents
+            shipped as PARCEL-1
+              card: asked for 25000 cents
+            abandoned: card declined
+              card: asked for 3000 cents
+              card: repaid R-2
+            refunded: out of stock
+            a line of no items is valid: False
+            shipping an unpaid order from C#: The argument breaks the promise 'order: Order(Paid)'. (Parameter 'order')
+
+            == Vectors whose lengths always agree ==
+            Ada: 79
+            Bo: 70
+            two weights for three exams: The argument breaks the promise 'weights: Vec(Int, 3)'. (Parameter 'weights')
+
+            == An interpreter with no casts and no type errors ==
+            6000 cents, home: pay 6000
+            2000 cents, home: pay 2695
+            6000 cents, abroad: pay 6695
+            adding a country to a total: The argument breaks the promise 'right: Rule(Number)'. (Parameter 'right')
+
+            == A backtracking search written as straight-line code ==
+            Bo, Ada, Cy, Ada
+            Bo, Ada, Cy, Bo
+            the first: Some(["Bo", "Ada", "Cy", "Ada"])
+            with only Ada free for two days: None
+
+            == Printing, state, choice, errors and recursion ==
+            [2][4][3] score 9
+            [2][4][4] score 19
+            [3][1] rolled a one
+            rolls to the first six: 1
+            points over all 216 ways to roll three dice: 1500
+            """,
+            Cbpv.Run(project.Build(), "Driver").TrimEnd());
+    }
+
+    [Theory]
+    [InlineData("do ship(paid)", "do ship(order)", "Paid", "Open")]
+    [InlineData("do refund(paid,", "abandon(paid,", "Open", "Paid")]
+    [InlineData("Fulfilled(shipped)", "Cancelled(do refund(shipped, \"late\"))", "Paid", "Shipped")]
+    [InlineData("Fulfilled(shipped)", "Fulfilled(Sent(order, \"forged\"))", "Paid", "Open")]
+    public void AnIllegalTransitionIsRefused(string legal, string illegal, string expected, string found)
+    {
+        var errors = Cbpv.Errors([.. Read("Workflow.cbpv"), .. Read("Checkout.cbpv").Select(text => text.Replace(legal, illegal))]);
+
+        Assert.Matches($@"CBPV3001 Expected Order\({expected}\).* found Order\({found}\)", Assert.Single(errors));
+    }
+
+    private static IEnumerable<string> Read(string pattern) =>
+        Repository.Find(Folder, pattern).Where(path => path.Split('/')[0] is not ("bin" or "obj")).Select(path => File.ReadAllText(Path.Combine(Folder, path)));
+}
