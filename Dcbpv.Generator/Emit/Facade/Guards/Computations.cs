@@ -17,28 +17,8 @@ internal sealed class Computations(Catalogue catalogue, string module, string cl
 
     public CheckedModule? Module => definitions.Count == 0 ? null : new(module, new SourceFile("", ""), null, definitions, []);
 
-    /// <summary>The variables whose values computing a term takes.</summary>
-    public List<Binder> Needs(Term term)
-    {
-        var needed = new List<Binder>();
-        var pending = new Stack<Term>([term]);
-        while (pending.Count > 0)
-        {
-            var next = pending.Pop();
-            if (next is Term.Var { Binder: var variable } && !needed.Contains(variable)
-                && (catalogue.TypeOf(variable) is { } type ? !type.HoldsNothing : variable.Plicity == Plicity.Implicit))
-            {
-                needed.Add(variable);
-            }
-
-            foreach (var part in ComputedParts(next).Reverse())
-            {
-                pending.Push(part);
-            }
-        }
-
-        return needed;
-    }
+    /// <summary>A variable that computing the term takes and whose value is not at hand, if there is one.</summary>
+    public Binder? Unknown(Term term, Scope scope) => Needs(term).Find(variable => scope.Find(variable) is null);
 
     public Held Compute(Term term, Scope scope)
     {
@@ -75,6 +55,33 @@ internal sealed class Computations(Catalogue catalogue, string module, string cl
 
         return members.IsEmpty ? members : new Block().Nest($"internal static class {className}", members);
     }
+
+    /// <summary>The variables whose values computing a term takes.</summary>
+    private List<Binder> Needs(Term term)
+    {
+        var needed = new List<Binder>();
+        var pending = new Stack<Term>([term]);
+        while (pending.Count > 0)
+        {
+            var next = pending.Pop();
+            if (next is Term.Var { Binder: var variable } && !needed.Contains(variable) && MustBeSupplied(variable))
+            {
+                needed.Add(variable);
+            }
+
+            foreach (var part in ComputedParts(next).Reverse())
+            {
+                pending.Push(part);
+            }
+        }
+
+        return needed;
+    }
+
+    /// <summary>An erased variable that the term binds itself never can be, so a term that reads one is never computed.</summary>
+    private bool MustBeSupplied(Binder variable) => catalogue.TypeOf(variable) is { } type
+        ? !type.HoldsNothing
+        : variable.IsErased && catalogue.NewReader() is var reader && !reader.Result(reader.Evaluator.Eval(variable.Type)).Type.HoldsNothing;
 
     private static IEnumerable<Term> ComputedParts(Term term) => term switch
     {

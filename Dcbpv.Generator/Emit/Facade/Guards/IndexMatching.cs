@@ -12,8 +12,8 @@ internal static class IndexMatching
 {
     public static Step Of(Guard guard, Subject subject, Held actual, Index expected) => scope =>
     {
-        var unknown = scope.Unit.Computations.Needs(expected.Value).Find(variable => scope.Find(variable) is null);
-        if (expected.Type.HoldsNothing || (unknown is null && guard.Scrutiny == Scrutiny.Trusting))
+        var unknown = scope.Unit.Computations.Unknown(expected.Value, scope);
+        if (expected.Type.IsProposition || (unknown is null && guard.Scrutiny == Scrutiny.Trusting))
         {
             return [];
         }
@@ -22,6 +22,7 @@ internal static class IndexMatching
         var match = new Match(guard, subject, scope, reader);
         return (reader.Evaluator.Force(reader.Evaluator.Eval(expected.Value)), unknown) switch
         {
+            _ when expected.Type.HoldsNothing => throw Incomparable(expected),
             (Value.Construct construct, _) => match.Constructor(actual, construct, expected),
             (Value.Tuple tuple, _) when expected.Type is Crossing.Tuple type =>
                 [.. type.Items.Select((item, i) => Of(guard, subject, actual.Item(i), new Index(reader.Evaluator.Quote(tuple.Items[i]), item.Type, item.Variable.Type)))],
@@ -31,6 +32,8 @@ internal static class IndexMatching
             (_, { } sought) => throw RefusalException.Lacking(sought),
         };
     };
+
+    private static RefusalException Incomparable(Index index) => new(BoundaryErrors.Incomparable(TermPrinter.Print(index.SourceType)));
 
     private sealed class Match(Guard guard, Subject subject, Scope scope, CrossingReader reader)
     {
@@ -67,19 +70,15 @@ internal static class IndexMatching
             var item = guard.Recoverable(variable) ?? throw RefusalException.Lacking(variable);
             scope.Bind(variable, actual, subject.Blame);
 
-            // An index has the type that the family declares for it, so only a Nat that stands for an Int may be out of range.
-            if (item.Type is Crossing.Number { IsNatural: true } && indexType != item.Type)
-            {
-                FailIf($"{actual.As(Representation.Number)} < 0");
-            }
-
-            return [];
+            // An index has the type that the family declares for it, but the variable may have a Nat where that has an Int.
+            var mayBeNarrower = indexType != item.Type && item.Type.Parts().Contains(new Crossing.Number(IsNatural: true));
+            return mayBeNarrower ? [Inspections.Of(guard, subject with { Type = item.Type, Value = actual, Wrapper = null })] : [];
         }
 
         /// <summary>From <c>actual = c * atom + rest</c>, where the atom alone has an unknown.</summary>
         public Step[] Solve(Held actual, Polynomial sum, Binder sought)
         {
-            var open = sum.Summands.Where(summand => Unit.Computations.Needs(reader.Evaluator.Quote(summand.Atom)).Exists(variable => scope.Find(variable) is null)).ToList();
+            var open = sum.Summands.Where(summand => Unit.Computations.Unknown(reader.Evaluator.Quote(summand.Atom), scope) is not null).ToList();
             if (open is not [var (coefficient, atom)] || atom is not Value.Variable { Binder: var variable } || System.Numerics.BigInteger.Abs(coefficient) > long.MaxValue
                 || (guard.Recoverable(variable) is null && scope.OpenIndex(variable) is null))
             {
@@ -120,8 +119,6 @@ internal static class IndexMatching
                 new Held(Unit.Data.Field(constructor, place, value), place.Representation),
                 reader.Index(construct.Arguments[place.Index], reader.Evaluator.Eval(place.Binder.Type, env))))];
         }
-
-        private static RefusalException Incomparable(Index index) => new(BoundaryErrors.Incomparable(TermPrinter.Print(index.SourceType)));
 
         private void FailIf(string condition)
         {

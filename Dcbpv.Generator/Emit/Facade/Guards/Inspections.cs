@@ -18,6 +18,8 @@ internal static class Inspections
                 return Items(guard, subject, tuple, scope);
             case Crossing.Data data:
                 return Data(guard, subject, data, scope);
+            case Crossing.Equation equation:
+                return Equation(guard, subject, equation, scope);
             case Crossing.Generic generic when scope.TypeArgument(generic.Variable).Rule is { } rule:
                 Descend(guard, subject, rule, scope);
                 break;
@@ -31,8 +33,6 @@ internal static class Inspections
                 var truth = scope.Unit.Computations.Compute(holds, scope).As(Representation.Bool);
                 guard.Fail(scope, $"!{truth}", subject.Blame ?? scope.BlameFor(holds), TermPrinter.Print(holds));
                 break;
-            case Crossing.Equation equation:
-                return Equation(guard, subject, equation, scope);
             case Crossing.Lemma lemma:
                 throw new RefusalException(BoundaryErrors.UncheckableLemma(TermPrinter.Print(lemma.Source)));
         }
@@ -84,9 +84,14 @@ internal static class Inspections
     private static Step[] Equation(Guard guard, Subject subject, Crossing.Equation equation, Scope scope)
     {
         var computations = scope.Unit.Computations;
-        var (known, other) = computations.Needs(equation.Left.Value).TrueForAll(variable => scope.Find(variable) is not null)
-            ? (equation.Left.Value, equation.Right)
-            : (equation.Right, equation.Left.Value);
+        var (left, right) = (equation.Left.Value, equation.Right);
+        var isLeftKnown = computations.Unknown(left, scope) is null;
+        if (guard.Scrutiny == Scrutiny.Trusting && isLeftKnown && computations.Unknown(right, scope) is null)
+        {
+            return [];
+        }
+
+        var (known, other) = isLeftKnown ? (left, right) : (right, left);
         var blamed = subject with { Blame = subject.Blame ?? scope.BlameFor(equation.Source), Promise = TermPrinter.Print(equation.Source) };
         return [IndexMatching.Of(guard, blamed, scope.Local("side", computations.Compute(known, scope)), equation.Left with { Value = other })];
     }
@@ -95,8 +100,7 @@ internal static class Inspections
     {
         var modes = ModeInference.Of(data.Declaration, scope.Unit);
         var indices = data.Arguments.Values.Where((_, i) => modes[i] == Mode.Recovered).OfType<Index>().ToList();
-        if (guard.Scrutiny == Scrutiny.Trusting && !HasTypeVariable(data)
-            && indices.SelectMany(index => scope.Unit.Computations.Needs(index.Value)).All(variable => scope.Find(variable) is not null))
+        if (guard.Scrutiny == Scrutiny.Trusting && !HasTypeVariable(data) && indices.TrueForAll(index => scope.Unit.Computations.Unknown(index.Value, scope) is null))
         {
             return [];
         }

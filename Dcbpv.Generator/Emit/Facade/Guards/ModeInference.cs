@@ -42,7 +42,7 @@ internal static class ModeInference
         outline.Declaration is DataDeclaration data && data.Parameters.Contains(data.Arguments[argument]);
 
     private static Mode[] Hopeful(TypeOutline outline) =>
-        [.. outline.Arguments.Select((item, i) => IsParameter(outline, i) || item.Type.HoldsNothing ? Mode.Ignored : Mode.Recovered)];
+        [.. outline.Arguments.Select((item, i) => IsParameter(outline, i) || item.Type.IsProposition ? Mode.Ignored : Mode.Recovered)];
 
     private static bool Demote(TypeOutline outline, CodeUnit unit)
     {

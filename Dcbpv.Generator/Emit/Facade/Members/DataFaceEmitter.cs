@@ -1,4 +1,5 @@
 using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
 using Dcbpv.Generator.Lowering;
 
 namespace Dcbpv.Generator.Emit.Facade;
@@ -44,6 +45,11 @@ internal sealed class DataFaceEmitter
         }
 
         PublicTypes.RequireKnown(outline.Cases.SelectMany(@case => @case.Fields));
+        if (outline.Arguments.Where((item, i) => item.Type is Crossing.Universe or Crossing.Row && !ModeInference.IsParameter(outline, i)).FirstOrDefault() is { } index)
+        {
+            throw new RefusalException(BoundaryErrors.Incomparable(TermPrinter.Print(index.Variable.Type))) { Span = index.Variable.Span };
+        }
+
         var members = Identity();
         foreach (var @case in outline.Cases)
         {

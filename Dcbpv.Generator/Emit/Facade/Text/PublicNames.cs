@@ -8,6 +8,10 @@ internal static class PublicNames
 {
     public const string Runtime = "global::Dcbpv.Runtime";
 
+    /// <summary>A class of the same name would hide these from the generated code.</summary>
+    private static readonly string[] NamespacesInUse =
+        ["System", "System.Collections", "System.Diagnostics", "System.Runtime", "Dcbpv", "Dcbpv.Runtime", "Dcbpv.Runtime.CompilerServices"];
+
     /// <summary>Upper-cases the first letter and joins the words of a <c>snake_case</c> name.</summary>
     public static string Pascal(string name)
     {
@@ -25,7 +29,8 @@ internal static class PublicNames
     public static string Member(Declaration declaration) =>
         Avoiding((declaration is EffectDeclaration ? "I" : "") + Pascal(declaration.Name), [ClassOf(declaration.Origin.Module)]);
 
-    public static string ClassOf(string module) => Pascal(module.Split('.').Last());
+    public static string ClassOf(string module) =>
+        Pascal(module.Split('.').Last()) is var name && NamespacesInUse.Contains($"{NamespaceOf(module)}.{name}".TrimStart('.')) ? name + "Value" : name;
 
     public static string NamespaceOf(string module) => string.Join(".", module.Split('.').Take(module.Count(c => c == '.')).Select(CSharpText.Identifier));
 

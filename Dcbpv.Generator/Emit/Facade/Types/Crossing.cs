@@ -10,18 +10,23 @@ internal abstract record Crossing
     public bool HoldsNothing => this is Condition or Equation or Lemma or Universe or Row
         || (this is Tuple tuple && Array.TrueForAll(tuple.Items, item => item.Type.HoldsNothing));
 
+    /// <summary>It has at most one value, so two of them need no comparing.</summary>
+    public bool IsProposition => Parts().All(part => part is Condition or Equation or Tuple or Unit);
+
     /// <summary>As a result it is <c>void</c>.</summary>
     public bool IsVoid => this is Unit or Never || HoldsNothing;
 
     /// <summary>The type itself and all those inside it, not counting the types of indices.</summary>
-    public IEnumerable<Crossing> Parts() => (this switch
+    public IEnumerable<Crossing> Parts() => Children().SelectMany(part => part.Parts()).Prepend(this);
+
+    public IEnumerable<Crossing> Children() => this switch
     {
         Tuple t => t.Items.Select(item => item.Type),
         Data t => t.Arguments.Types,
         Function t => [.. t.Parameters.Select(item => item.Type), .. t.Effects.SelectMany(use => use.Arguments.Types), t.Result.Type, .. new[] { t.UnknownEffects }.OfType<Crossing>()],
         Object t => t.Fields.Select(item => item.Type),
         _ => [],
-    }).SelectMany(part => part.Parts()).Prepend(this);
+    };
 
     public sealed record Number(bool IsNatural) : Crossing;
 

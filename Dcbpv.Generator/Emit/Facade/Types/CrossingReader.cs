@@ -12,6 +12,8 @@ internal sealed class CrossingReader(Dictionary<Binder, Crossing> variables, Can
     /// <summary>Bounds what a few aliases can unfold to, and with it how deeply the facade's code recurses.</summary>
     private const int MostPartsOfAType = 500;
 
+    private const int MostCodeForAType = 5_000;
+
     private int depth;
     private int parts;
 
@@ -59,7 +61,7 @@ internal sealed class CrossingReader(Dictionary<Binder, Crossing> variables, Can
         depth++;
         try
         {
-            return parts > MostPartsOfAType ? new Crossing.Unknown(BoundaryErrors.TooLarge()) : Classify(type);
+            return parts <= MostPartsOfAType && Classify(type) is var read && CodeSize(read) <= MostCodeForAType ? read : new Crossing.Unknown(BoundaryErrors.TooLarge());
         }
         catch (Exception fault) when (depth == 1 && fault is LimitException or InsufficientExecutionStackException)
         {
@@ -166,6 +168,10 @@ internal sealed class CrossingReader(Dictionary<Binder, Crossing> variables, Can
 
         return new Arguments([.. types], values);
     }
+
+    /// <summary>A tuple or a function that is a type argument is written out three times: for its face, and for each direction.</summary>
+    private static long CodeSize(Crossing type) =>
+        1 + type.Children().Sum(part => CodeSize(part) * (type is Crossing.Data && part is Crossing.Tuple or Crossing.Function or Crossing.Object ? 3 : 1));
 
     private static Item Named(string name, Crossing type) => new(new Binder(name, Builtins.UnitType), type);
 
