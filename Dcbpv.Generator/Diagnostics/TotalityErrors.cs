@@ -23,7 +23,7 @@ internal static class TotalityErrors
     public static Problem Refutable(Span span, string example) => Coverage.At(span, $"This pattern must always fit, but it does not fit '{example}'; use 'match'");
 
     public static Problem Negative(Span span, string data, string field) =>
-        Positivity.At(span, $"The type of '{field}' has {data} as the input of a function, in a row, or somewhere that could hide either, which would let a total program loop; put it under a thunk that uses Div");
+        Positivity.At(span, $"The type of '{field}' has {data}, or a type that holds it, as the input of a function, in a row, or somewhere that could hide either, which would let a total program loop; put it under a thunk that uses Div");
 
     public static Problem TooLarge(Span span, string type, string actual, string expected) =>
         Universe.At(span, $"{type} is in {actual}, but a member of {expected} is expected here; raise that to {actual}");

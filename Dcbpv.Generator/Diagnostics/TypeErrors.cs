@@ -16,6 +16,9 @@ internal static class TypeErrors
     public static readonly ProblemKind Pattern = new(3010, "Pattern does not fit the type");
     public static readonly ProblemKind Fields = new(3011, "Object does not match its interface");
     public static readonly ProblemKind Declaration = new(3012, "Ill-formed declaration");
+    public static readonly ProblemKind Calculus = new(3013, "Not part of this module's calculus");
+    public static readonly ProblemKind Coercion = new(3014, "No such coercion");
+    public static readonly ProblemKind Linearity = new(3015, "Computation not used linearly");
 
     public static Problem ReturnBeforeTheEnd(Span span) =>
         EarlyReturn.At(span, "'return' gives the result of a computation and does not leave the function, so the statements after this one would still run; move them into an 'else' branch, or drop the 'return'");
@@ -30,7 +33,7 @@ internal static class TypeErrors
         Polarity.At(span, $"Expected a value, but this is a computation of type {type}; give it its remaining arguments, or put 'thunk' before it");
 
     public static Problem ValueAsComputation(Span span, string expected, string found, bool isThunk) =>
-        Polarity.At(span, $"Expected a computation of type {expected}, but found a value of type {found}; {(isThunk ? "put 'force' before it" : "write a 'fn' or an 'object' of that type")}");
+        Polarity.At(span, $"Expected a computation of type {expected}, but found a value of type {found}; {(isThunk ? "put 'force' before it" : "write a 'fn' or an 'object' of that type, or give the enclosing 'fn' the parameters that it lacks")}");
 
     public static Problem NotAThunk(Span span, string type, string use) => Polarity.At(span, $"Expected a function or a thunk to {use}, but found a value of type {type}");
 
@@ -38,6 +41,8 @@ internal static class TypeErrors
         Arity.At(span, $"{callee} takes {Words.Count(expected, areImplicit ? "implicit argument" : "argument")}, but {(given == 1 ? "1 is" : $"{given} are")} given");
 
     public static Problem TooManyParameters(Span span, string type) => Arity.At(span, $"This 'fn' has a parameter too many: what is left of its type is {type}");
+
+    public static Problem ItemCount(Span span, string type, int given) => Mismatch.At(span, $"Expected {type}, but this list has {Words.Count(given, "item")}");
 
     public static Problem NotAType(Span span, string found) => Shape.At(span, $"Expected a type, but found a value of type {found}");
 
@@ -59,13 +64,31 @@ internal static class TypeErrors
     public static Problem CannotInfer(Span span, string what, string advice) => Uninferred.At(span, $"Cannot infer {what}; {advice}");
 
     public static Problem ErasedAtRunTime(Span span, string name) =>
-        Erased.At(span, $"'{name}' is erased, so it does not exist at run time; use it only in types and proofs, or declare it in (...) rather than [...]");
+        Erased.At(span, $"'{name}' is erased, so it does not exist at run time; use it only in types and proofs, or declare it (or what it is made from) in (...) rather than [...]");
 
     public static Problem Unfilled(Span span, string label, string expected, IReadOnlyList<string> scope) =>
         Hole.At(span, $"Hole ?{label} needs {expected}" + (scope.Count == 0 ? "" : $"; in scope: {string.Join(", ", scope)}"));
 
     public static Problem Escapes(Span span, string type, string variable) =>
-        Escape.At(span, $"The type {type} mentions '{variable}', which does not exist outside the part that binds it; return it too, in a tuple whose type you write out, such as ({variable}: ..., rest: {type})");
+        Escape.At(span, $"The type {type} mentions '{variable}', which does not exist outside the part that binds it; return both in a tuple of a type such as ({variable}: ..., rest: {type}), or under 'calculus plus' give the sequencing a 'motive'");
+
+    public static Problem OnlyInBranch(Span span, string inferred) =>
+        Escape.At(span, $"What is inferred here, {inferred}, makes sense only under the conditions of a branch; write out a type that holds outside it");
+
+    public static Problem NeedsPlus(Span span, string what) =>
+        Calculus.At(span, $"{what} lets a type depend on a computation, which the default calculus, dCBPV-, forbids; return the result in a tuple with what depends on it, make the computation total, or write 'calculus plus' on the module line");
+
+    public static Problem NotInStrategy(Span span, string what) =>
+        Calculus.At(span, $"{what} has no place in a 'calculus cbv' or 'calculus cbn' module, where the translation decides what runs when; leave it out");
+
+    public static Problem NoCoercion(Span span, string from, string to) =>
+        Coercion.At(span, $"Cannot coerce {from} to {to}; each thunk in the second type must step, by performing operations, to the one in the first");
+
+    public static Problem NotLinear(Span span, string hole) =>
+        Linearity.At(span, $"'{hole}' must be run exactly once on every path, before anything else has an effect, and not be stored or handled; start with 'force {hole} to x in ...', '{hole}(x)' or '{hole}.field'");
+
+    public static Problem UnopenedSum(Span span) =>
+        Linearity.At(span, "The result of a multiplicative sum holds a computation that must be run next, so it cannot be kept or dropped; take it apart at once with a tuple pattern");
 
     public static Problem NotEqual(Span span, string left, string right) =>
         Unequal.At(span, $"'refl' needs both sides to compute to the same thing, but they are {left} and {right}; match on what they depend on, or use a lemma or 'auto'");

@@ -11,7 +11,7 @@ internal sealed class DoFinder
     public bool HasDo(Expr expr)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        return known.TryGetValue(expr, out var has) ? has : known[expr] = expr is Expr.Do || Parts(expr).Any(part => part is not null && HasDo(part));
+        return known.TryGetValue(expr, out var has) ? has : known[expr] = expr is Expr.Do or Source || Parts(expr).Any(part => part is not null && HasDo(part));
     }
 
     private static Expr?[] Parts(Expr expr) => expr switch
@@ -23,6 +23,7 @@ internal sealed class DoFinder
         Expr.Unary e => [e.Operand],
         Expr.Binary e => [e.Left, e.Right],
         Expr.Force e => [e.Operand],
+        Expr.Coerce e => [e.Operand],
         Expr.Return e => [e.Operand],
         Expr.To e => [e.First, e.Rest],
         Expr.If e => [e.Condition, e.Then, e.Else],

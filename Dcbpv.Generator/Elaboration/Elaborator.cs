@@ -16,8 +16,9 @@ internal sealed class Elaborator
         Evaluator = evaluator;
         Sorts = new Sorts(evaluator);
         Refinement = new Refinement(evaluator);
-        Printer = new ValuePrinter(evaluator);
-        Unifier = new Unifier(evaluator);
+        Strategy = Translation.For(module.Calculus) is { } translation ? new StrategyRules(this, translation) : null;
+        Printer = new ValuePrinter(evaluator) { HidesPolarity = Strategy is not null };
+        Unifier = new Unifier(evaluator) { UsesConditions = true };
         Subtyping = new Subtyping(evaluator, Unifier);
         Unknowns = new Unknowns(this);
         Obligations = new Obligations(this);
@@ -33,6 +34,8 @@ internal sealed class Elaborator
         Matches = new MatchRules(this);
         Effects = new EffectRules(this);
         Calls = new CallRules(this);
+        Plus = new PlusRules(this);
+        Connectives = new ConnectiveRules(this);
     }
 
     public ModuleScope Module { get; }
@@ -85,6 +88,13 @@ internal sealed class Elaborator
 
     public CallRules Calls { get; }
 
+    public PlusRules Plus { get; }
+
+    public ConnectiveRules Connectives { get; }
+
+    /// <summary>Present in a call-by-value or call-by-name module.</summary>
+    public StrategyRules? Strategy { get; }
+
     public List<Problem> Problems => problems;
 
     /// <summary>An error was met, here or in something used here, so what cannot be inferred is no news.</summary>
@@ -136,7 +146,7 @@ internal sealed class Elaborator
             throw new ElaborationException(Explained());
         }
 
-        Problem Explained() => Unifier.Escaped is var (type, variable) ? TypeErrors.Escapes(span, Printer.Show(type), variable.Binder.Name) : complaint();
+        Problem Explained() => Unifier.Escaped is var (type, variable) ? TypeErrors.Escapes(span, Printer.Show(type is Value.F returner ? returner.Result : type), variable.Binder.Name) : complaint();
     }
 
     public void RequireFits(Value actual, Value expected, Span span, string? purpose) =>

@@ -12,13 +12,21 @@ internal static class ModuleChecker
         CheckWithPrelude(syntax, name, imports, Prelude.Module, limits, token);
 
     /// <summary>Checks a module against a prelude, or with none, as the prelude itself.</summary>
-    public static CheckedModule CheckWithPrelude(ModuleSyntax syntax, string name, IReadOnlyList<CheckedModule?> imports, CheckedModule? prelude, Limits limits, CancellationToken token)
+    public static CheckedModule CheckWithPrelude(ModuleSyntax syntax, string name, IReadOnlyList<CheckedModule?> imports, CheckedModule? prelude, Limits limits, CancellationToken token, bool rowHasCoerce = false)
     {
+        var translation = Translation.For(syntax.Calculus);
         var problems = syntax.Problems.ToList();
         var names = new NameTable();
         var declarations = syntax.Declarations.Select(declaration => Declare(declaration, name)).ToList();
         var repeats = new HashSet<Declaration>(declarations.Where(declaration => !Introduce(declaration, names, problems)));
-        var scope = new ModuleScope(name, names, prelude) { MayLackNames = imports.Contains(null) || declarations.Except(repeats).Any(declaration => declaration.Failed) };
+        var scope = new ModuleScope(name, names, prelude)
+        {
+            Calculus = syntax.Calculus,
+            UsesClauses = [.. syntax.Declarations.OfType<DefSyntax>().Select(def => def.Uses).OfType<Expr>()],
+            RowHasCoerce = rowHasCoerce,
+            HasBrokenImport = imports.Contains(null),
+            BrokenTexts = [.. BrokenTexts(syntax)],
+        };
         foreach (var (import, module) in syntax.Imports.Zip(imports, (import, module) => (import, module)))
         {
             if (module is not null && !scope.Import(module, import.Alias?.Text))
@@ -28,13 +36,27 @@ internal static class ModuleChecker
         }
 
         var schedule = new Schedule(scope, limits, token);
-        declarations.Zip(syntax.Declarations, (declaration, source) => (declaration, source)).ToList().ForEach(pair => schedule.Add(pair.declaration, pair.source));
+        declarations.Zip(syntax.Declarations, (declaration, source) => (declaration, source)).ToList().ForEach(pair => schedule.Add(pair.declaration, translation?.Declaration(pair.source) ?? pair.source));
         declarations.ForEach(declaration => schedule.NeedMembers(declaration, default));
         declarations.FindAll(declaration => declaration is Definition or Constant).ForEach(declaration => schedule.MayUnfold(declaration));
+
+        // Whether a translated module's one row needs Coerce shows only in checking it.
+        if (translation is not null && scope.NeedsCoerce && !rowHasCoerce)
+        {
+            return CheckWithPrelude(syntax, name, imports, prelude, limits, token, rowHasCoerce: true);
+        }
+
         CheckTypeCycles(declarations, schedule);
+        SpreadFailure(declarations, schedule);
+        CheckInKernel(declarations, schedule, syntax.Calculus != Calculus.Minus);
         SpreadFailure(declarations, schedule);
         return new CheckedModule(name, syntax.Source, syntax.Documentation, [.. declarations.Except(repeats)], [.. problems.Concat(schedule.Problems).Distinct().OrderBy(problem => problem.Span.Start)]);
     }
+
+    private static IEnumerable<string> BrokenTexts(ModuleSyntax syntax) => syntax.Declarations
+        .Select((declaration, i) => (declaration, End: i + 1 < syntax.Declarations.Count ? syntax.Declarations[i + 1].Header.Name.Span.Start : syntax.Source.Text.Length))
+        .Where(entry => entry.declaration is DataSyntax { IsIncomplete: true } or EffectSyntax { IsIncomplete: true })
+        .Select(entry => syntax.Source.Text[entry.declaration.Header.Name.Span.Start..entry.End]);
 
     private static Declaration Declare(DeclarationSyntax syntax, string module)
     {
@@ -98,6 +120,24 @@ internal static class ModuleChecker
         {
             schedule.Problems.Add(EffectErrors.TiesKnot(span, effect.Name));
             owner.Failed = true;
+        }
+    }
+
+    private static void CheckInKernel(List<Declaration> declarations, Schedule schedule, bool isPlus)
+    {
+        foreach (var declaration in declarations.FindAll(declaration => !declaration.Failed))
+        {
+            schedule.Guard([declaration], (evaluator, problems) =>
+            {
+                try
+                {
+                    new Kernel(evaluator, isPlus).Check(declaration);
+                }
+                catch (KernelException refusal)
+                {
+                    problems.Add(InternalErrors.Refused(refusal.Span ?? declaration.Origin.Span, refusal.Message));
+                }
+            });
         }
     }
 

@@ -21,15 +21,21 @@ internal sealed record Scope
     public Hoisting? Hoisting { get; init; }
 
     /// <summary>Counts the effectful steps of the enclosing computation, to tell which of its parts are total.</summary>
-    public EffectTally Tally { get; private init; } = new();
+    public EffectTally Tally { get; init; } = new();
 
     public bool IsErased { get; init; }
+
+    /// <summary>In a type, the row of the enclosing <c>uses</c>, which a connective gives to the computations that it holds.</summary>
+    public Term TypeRow { get; init; } = Builtins.Pure;
 
     /// <summary>Directly in a type, a <c>requires</c> or a <c>val</c>, where no <c>do</c> or <c>uses</c> would help.</summary>
     public bool IsStatic { get; private init; } = true;
 
     /// <summary>The construct around this, such as "a handler", that stands where a value is due and so cannot use this row.</summary>
     public (string Construct, Value Row)? Hidden { get; init; }
+
+    /// <summary>The effects of the handler whose clause this is in, for messages.</summary>
+    public IReadOnlyList<EffectDeclaration> HandledOutside { get; init; } = [];
 
     /// <summary>Why the expected type is expected, for messages.</summary>
     public string? Purpose { get; init; }
@@ -48,11 +54,6 @@ internal sealed record Scope
     public Scope ForDo(Hoisting hoisting) => this with { Allowed = hoisting.Row };
 
     public Scope ForType() => this with { Allowed = Value.Pure, Hoisting = null, IsErased = true, IsStatic = true, Hidden = null, Purpose = null };
-}
-
-internal sealed class EffectTally
-{
-    public int Count { get; set; }
 }
 
 /// <summary>An elaborated value with its type.</summary>

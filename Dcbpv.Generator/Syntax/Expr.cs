@@ -61,8 +61,10 @@ internal abstract record Expr(Span Span)
 
     public sealed record Do(Span Span, Expr Operand) : Expr(Span);
 
-    /// <summary><c>M to x in N</c>.</summary>
-    public sealed record To(Span Span, Expr First, Identifier Variable, Expr Rest) : Expr(Span);
+    /// <summary><c>M to x in N</c> or <c>M to x motive z => B in N</c>.</summary>
+    public sealed record To(Span Span, Expr First, Identifier Variable, MotiveSyntax? Motive, Expr Rest) : Expr(Span);
+
+    public sealed record Coerce(Span Span, Expr Operand) : Expr(Span);
 
     public sealed record Mu(Span Span, Identifier Self, Expr Body) : Expr(Span);
 
@@ -117,6 +119,8 @@ internal sealed record TupleItem(Identifier? Label, Expr Value);
 
 /// <summary><c>a: B</c> in an interface, <c>a => M</c> in an object.</summary>
 internal sealed record FieldSyntax(Identifier Name, Expr Body);
+
+internal sealed record MotiveSyntax(Identifier Thunk, Expr Type);
 
 internal sealed record ArmSyntax(PatternSyntax Pattern, Expr Body);
 

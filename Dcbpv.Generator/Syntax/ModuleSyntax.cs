@@ -9,7 +9,19 @@ internal sealed record ModuleSyntax(
     string? Documentation,
     IReadOnlyList<ImportSyntax> Imports,
     IReadOnlyList<DeclarationSyntax> Declarations,
-    IReadOnlyList<Problem> Problems);
+    IReadOnlyList<Problem> Problems)
+{
+    public Calculus Calculus { get; init; }
+}
+
+/// <summary>What <c>calculus</c> on the module line chooses.</summary>
+internal enum Calculus
+{
+    Minus,
+    Plus,
+    ByValue,
+    ByName,
+}
 
 internal sealed record Identifier(string Text, Span Span);
 

@@ -11,6 +11,7 @@ internal sealed class Parser
     private readonly List<DeclarationSyntax> declarations = [];
     private QualifiedName? name;
     private string? documentation;
+    private Calculus calculus;
 
     private Parser()
     {
@@ -30,7 +31,7 @@ internal sealed class Parser
             problems.AddRange(cursor.Problems);
         }
 
-        return new(source, parser.name, parser.documentation, parser.imports, parser.declarations, lexer.EncodingProblem is { } only ? [only] : problems);
+        return new(source, parser.name, parser.documentation, parser.imports, parser.declarations, lexer.EncodingProblem is { } only ? [only] : problems) { Calculus = parser.calculus };
     }
 
     private static bool AtDeclaration(Cursor cursor) => cursor.At(TokenKind.End) || Outline.StartsDeclaration(cursor.Current, cursor.Peek(1));
@@ -133,6 +134,7 @@ internal sealed class Parser
             var read = cursor.QualifiedName("the name of the module");
             name ??= read;
             documentation ??= first.Documentation;
+            calculus = cursor.Take("calculus") ? ParseCalculus(cursor) : calculus;
         }
         else if (cursor.Take("import"))
         {
@@ -146,6 +148,13 @@ internal sealed class Parser
         Lists.EndItem(cursor);
         return true;
     }
+
+    private static Calculus ParseCalculus(Cursor cursor) =>
+        cursor.Take("plus") ? Calculus.Plus
+        : cursor.Take("cbv") ? Calculus.ByValue
+        : cursor.Take("cbn") ? Calculus.ByName
+        : cursor.Take("minus") ? Calculus.Minus
+        : throw cursor.Expected("'minus', 'plus', 'cbv' or 'cbn'");
 
     private static DeclarationSyntax ParseDeclaration(Cursor cursor, Action<DeclarationSyntax> keep)
     {

@@ -6,6 +6,7 @@ internal sealed class ComputationConversion(Conversion values, Evaluator evaluat
     private const int MostUnrollings = 512;
     private const int MostUnrollingsOfOneSide = 8;
 
+    private readonly StackLaw stacks = new(evaluator);
     private int depth;
     private int unrollingsLeft;
 
@@ -15,7 +16,7 @@ internal sealed class ComputationConversion(Conversion values, Evaluator evaluat
         depth++;
         try
         {
-            return SameCall(left, right) || EqualUpToUnrolling(evaluator.Machine.Normalise(left), evaluator.Machine.Normalise(right));
+            return SameCall(left, right) || EqualUpToUnrolling(Normalise(left), Normalise(right));
         }
         finally
         {
@@ -52,9 +53,30 @@ internal sealed class ComputationConversion(Conversion values, Evaluator evaluat
         };
     }
 
+    private Computation Normalise(Computation computation) => stacks.Commute(evaluator.Machine.Normalise(computation));
+
+    private (Value Scrutinee, Value.Sigma Type)? OpensTuple(Computation left, Computation right) =>
+        (left.Head as Head.Match ?? right.Head as Head.Match) is { Term.Arms: [{ Pattern: Pattern.Tuple }] } match
+        && evaluator.Force(evaluator.Eval(match.Term.ScrutineeType, match.Env)) is Value.Sigma type
+        && evaluator.Force(match.Scrutinee) is Value.Variable scrutinee ? (scrutinee, type) : null;
+
+    /// <summary><c>R[V/z] = pm V as ⟨x, y⟩ in R[⟨x, y⟩/z]</c>: where either side is stuck taking a variable apart, both may take it to be a tuple.</summary>
+    private bool TupleEta(Value scrutinee, Value.Sigma type, Computation left, Computation right)
+    {
+        using var _ = evaluator.Context.Scope();
+        var env = type.Env;
+        new Refinement(evaluator).IsTuple(scrutinee, type, [.. evaluator.Fresh(type.Items, ref env)]);
+        return evaluator.Force(scrutinee) is Value.Tuple && Equal(left, right);
+    }
+
     /// <summary><c>μz M = M[thunk μz M / z]</c>, an equation of dCBPV+, tried a bounded number of times.</summary>
     private bool EqualUpToUnrolling(Computation left, Computation right)
     {
+        if (OpensTuple(left, right) is var (scrutinee, type))
+        {
+            return TupleEta(scrutinee, type, left, right);
+        }
+
         if (!evaluator.UnrollsRecursion)
         {
             return EqualNormal(left, right);

@@ -17,6 +17,9 @@ internal class Conversion
         computations = new ComputationConversion(this, evaluator);
     }
 
+    /// <summary>Whether numbers are equal when the conditions in scope make them so. Proofs of <c>Id</c> never count: it is intensional.</summary>
+    public bool UsesConditions { get; set; }
+
     protected Evaluator Evaluator { get; }
 
     public bool Equal(Value left, Value right)
@@ -38,7 +41,7 @@ internal class Conversion
             return EqualFlexible(left, right);
         }
 
-        if (ReferenceEquals(left, right) || SameCall(left, right))
+        if (ReferenceEquals(left, right) || SameCall(left, right) || WrittenAlike(left, right))
         {
             return true;
         }
@@ -58,12 +61,16 @@ internal class Conversion
 
     public bool Equal(Value[] left, Value[] right) => left.Length == right.Length && left.Zip(right, Equal).All(same => same);
 
+    public bool EqualComputations(Computation left, Computation right) => WithFolding(false, () => computations.Equal(left, right));
+
     /// <summary>Compares two stuck values by their parts, without reducing either as a whole.</summary>
     public bool SameStuck(Value left, Value right) => (left, right) switch
     {
         (Value.Run l, Value.Run r) => WithFolding(false, () => computations.EqualNormal(l.Computation, r.Computation)),
         (Value.Operate l, Value.Operate r) => l.Operator == r.Operator && l.Operands.Length == r.Operands.Length && WithFolding(false, () => SameOperands(l, r)),
         (Value.Val l, Value.Val r) => l.Constant == r.Constant,
+        (Value.Global l, Value.Global r) => l.Definition == r.Definition,
+        (Value.Thunk l, Value.Thunk r) => EqualComputations(Evaluator.Machine.Load(l.Term.Body, l.Env), Evaluator.Machine.Load(r.Term.Body, r.Env)),
         (Value.Flexible l, Value.Flexible r) => SameMeta(l, r),
         _ => ReferenceEquals(left, right),
     };
@@ -75,7 +82,9 @@ internal class Conversion
     public bool AttemptFolded(Func<bool> compare) => WithFolding(true, () => Attempt(compare));
 
     /// <summary>The last word on two values that differ, at least one of them stuck.</summary>
-    public virtual bool Differ(Value left, Value right) => false;
+    public virtual bool Differ(Value left, Value right) =>
+        UsesConditions && !staysFolded && Evaluator.Numbers.IsNumber(left) && Evaluator.Numbers.IsNumber(right)
+        && new Prover(Evaluator) { UsesIdentities = false }.Proves(new Value.Operate(Operator.Equal, [left, right]));
 
     protected virtual bool EqualFlexible(Value left, Value right) =>
         (left is Value.Flexible l && right is Value.Flexible r && SameMeta(l, r)) || left is Value.Error || right is Value.Error;
@@ -84,6 +93,8 @@ internal class Conversion
 
     /// <summary>Whether calls may be compared by their arguments, which for unification is a guess.</summary>
     protected virtual bool ComparesArguments => true;
+
+    protected virtual bool EqualThunks(Value left, Value right) => EqualComputations(Computation.Forcing(left), Computation.Forcing(right));
 
     protected bool SameMeta(Value.Flexible left, Value.Flexible right) =>
         left.Meta == right.Meta
@@ -95,6 +106,17 @@ internal class Conversion
 
     private bool SameCall(Value left, Value right) =>
         ComparesArguments && left is Value.Run l && right is Value.Run r && computations.SameCall(l.Computation, r.Computation);
+
+    /// <summary>The same operators on the same calls need not be computed to be found equal.</summary>
+    private bool WrittenAlike(Value left, Value right)
+    {
+        Evaluator.Budget.Step();
+        return left is Value.Operate l && right is Value.Operate r && l.Operator == r.Operator && l.Operands.Length == r.Operands.Length && l.Operands.Zip(r.Operands, (a, b) => (Evaluator.Resolve(a), Evaluator.Resolve(b)) switch
+        {
+            (Value.Number x, Value.Number y) => x.Amount == y.Amount,
+            var (x, y) => ReferenceEquals(x, y) || Evaluator.Conversion.SameCall(x, y) || WrittenAlike(x, y),
+        }).All(same => same);
+    }
 
     private bool EqualForced(Value left, Value right) => (left, right) switch
     {
@@ -111,17 +133,17 @@ internal class Conversion
         (Value.Sigma l, Value.Sigma r) => EqualTelescopes(l, r),
         (Value.Id l, Value.Id r) => Equal(l.Type, r.Type) && Equal(l.Left, r.Left) && Equal(l.Right, r.Right),
         (Value.Pi l, Value.Pi r) => EqualPis(l, r, Equal),
-        (Value.Product l, Value.Product r) => l.Fields.Select(field => field.Name).SequenceEqual(r.Fields.Select(field => field.Name))
-            && l.Fields.Zip(r.Fields, (a, b) => Equal(Evaluator.Eval(a.Body, l.Env), Evaluator.Eval(b.Body, r.Env))).All(same => same),
+        (Value.Product l, Value.Product r) => new Products(Evaluator).Relate(l, r, Equal, Equal),
         (Value.Row, _) or (_, Value.Row) => EqualRows(FlatRow.Of(Evaluator, left), FlatRow.Of(Evaluator, right)),
         (Value.Tuple l, Value.Tuple r) => Equal(l.Items, r.Items),
         (Value.Refl, Value.Refl) => true,
         (Value.Text l, Value.Text r) => l.Content == r.Content,
 
         // V = thunk force V
-        (Value.Suspension, _) or (_, Value.Suspension) => WithFolding(false, () => computations.Equal(Computation.Forcing(left), Computation.Forcing(right))),
+        (Value.Suspension, _) or (_, Value.Suspension) => EqualThunks(left, right),
         (Value.Sum, _) or (_, Value.Sum) => IsZero(Evaluator.Numbers.Difference(left, right)) || Differ(left, right),
         (Value.Delayed, _) or (_, Value.Delayed) => Attempt(() => (ComparesArguments ? this : Evaluator.Conversion).SameStuck(left, right)) || Differ(left, right),
+        (Value.Variable, _) or (_, Value.Variable) => Evaluator.Numbers.IsNumber(left) && Differ(left, right),
         _ => false,
     };
 
@@ -132,22 +154,23 @@ internal class Conversion
     private bool EqualUnderThunk(Value left, Value right)
     {
         var (l, r) = ThunkTypes.Align(Evaluator, left, right);
-        return (l.Type, r.Type) is (Value.Pi leftPi, Value.Pi rightPi) && (l.Row is null || r.Row is null)
-            ? EqualPis(leftPi, rightPi, (a, b) => EqualUnderThunk(l.Around(a), r.Around(b)))
-            : Equal(l.Type, r.Type) && Equal(l.Row ?? Value.Pure, r.Row ?? Value.Pure);
+        return l.Row is not null && r.Row is not null ? Equal(l.Type, r.Type) && Equal(l.Row, r.Row)
+            : (l.Type, r.Type) is (Value.Pi leftPi, Value.Pi rightPi) ? EqualPis(leftPi, rightPi, (a, b) => EqualUnderThunk(l.Around(a), r.Around(b)))
+            : l.Type is Value.Error || r.Type is Value.Error;
     }
 
     private bool EqualPis(Value.Pi left, Value.Pi right, Func<Value, Value, bool> equalBodies)
     {
         var variable = Evaluator.Context.Fresh(left.Parameter, left.Env);
         return left.Parameter.Plicity == right.Parameter.Plicity
+            && left.Parameter.IsLinear == right.Parameter.IsLinear
             && Equal(Evaluator.Domain(left), Evaluator.Domain(right))
             && equalBodies(Evaluator.Codomain(left, variable), Evaluator.Codomain(right, variable));
     }
 
     private bool EqualTelescopes(Value.Sigma left, Value.Sigma right)
     {
-        if (left.Items.Length != right.Items.Length)
+        if (left.Items.Length != right.Items.Length || left.IsMultiplicative != right.IsMultiplicative)
         {
             return false;
         }

@@ -28,6 +28,9 @@ internal static class Builtins
     public static readonly EffectDeclaration Div = new(Named("Div")) { IsPermission = true };
     public static readonly EffectDeclaration IO = new(Named("IO")) { IsPermission = true };
 
+    /// <summary>Permits the coercions of dCBPV+, which handlers could otherwise turn into false proofs.</summary>
+    public static readonly EffectDeclaration Coerce = new(Named("Coerce")) { IsPermission = true };
+
     public static readonly Definition ToText = Wrapping("toString", Operator.ToText, new Binder("n", Int), String);
 
     static Builtins()
@@ -36,7 +39,7 @@ internal static class Builtins
         So.Constructors = [Oh];
     }
 
-    public static IEnumerable<Declaration> Declarations => [Empty, Bool, So, Div, IO, ToText];
+    public static IEnumerable<Declaration> Declarations => [Empty, Bool, So, Div, IO, Coerce, ToText];
 
     private static Origin Named(string name) => new(PreludeName, name, default, Visibility.Module, null);
 

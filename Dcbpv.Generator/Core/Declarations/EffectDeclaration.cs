@@ -8,11 +8,14 @@ internal sealed class EffectDeclaration(Origin origin) : Declaration(origin)
 
     public Operation[] Operations { get; set; } = [];
 
-    /// <summary><c>Div</c> and <c>IO</c>: a permission with no operations and no handlers, which a row holds once or not at all.</summary>
+    /// <summary><c>Div</c>, <c>IO</c> and <c>Coerce</c>: a permission with no operations and no handlers, which a row holds once or not at all.</summary>
     public bool IsPermission { get; init; }
 
     /// <summary>Its operations mention it, so a handler of it can loop with no recursion.</summary>
     public bool IsRecursive { get; set; }
+
+    /// <summary>Whatever uses only this either returns or never does, so it equals the <c>return</c> of any result that it has.</summary>
+    public bool CannotResume => IsPermission ? this == Builtins.Div : Array.TrueForAll(Operations, operation => operation.Result is Term.Data result && result.Declaration == Builtins.Empty);
 }
 
 /// <summary>An operation. Its terms are over the effect's parameters and its own earlier ones.</summary>

@@ -77,7 +77,7 @@ internal sealed class Formulas(Evaluator evaluator)
         var unguarded = value is Value.Variable || ReferenceEquals(guard, Formula.True);
         if (!knownNatural.Contains(unknown) && evaluator.Numbers.IsNatural(value))
         {
-            Definitions.Add(unguarded ? AtLeastZero(atom) : Formula.Implies(guard, AtLeastZero(atom)));
+            Definitions.Add(unguarded ? Formula.Nonnegative(atom) : Formula.Implies(guard, Formula.Nonnegative(atom)));
             _ = unguarded && knownNatural.Add(unknown);
         }
 
@@ -99,17 +99,18 @@ internal sealed class Formulas(Evaluator evaluator)
                 break;
             case Value.Operate { Operator: Operator.Remainder, Operands: [var dividend, var divisor] }:
                 var (a, b) = (Number(dividend, guard), Number(divisor, guard));
-                Definitions.Add(Formula.Implies(AtLeastZero(b - 1), IsRemainder(atom, a, b)));
-                Definitions.Add(Formula.Implies(AtLeastZero(-b - 1), IsRemainder(atom, a, -b)));
+                Definitions.Add(Formula.Implies(Formula.Nonnegative(b - 1), IsRemainder(atom, a, b)));
+                Definitions.Add(Formula.Implies(Formula.Nonnegative(-b - 1), IsRemainder(atom, a, -b)));
                 break;
             case Value.Operate { Operator: Operator.Divide, Operands: [var dividend, var divisor] }:
                 var shared = Number(dividend, guard);
-                Definitions.Add(Formula.Implies(Formula.And(AtLeastZero(shared), AtLeastZero(Number(divisor, guard) - 1)), Between(atom, shared)));
+                Definitions.Add(Formula.Implies(Formula.And(Formula.Nonnegative(shared), Formula.Nonnegative(Number(divisor, guard) - 1)), Between(atom, shared)));
                 break;
             case Value.Operate { Operator: Operator.Multiply, Operands: [var left, var right] }:
                 var (l, r) = (Number(left, guard), Number(right, guard));
-                Definitions.Add(Formula.Implies(Formula.Or(Formula.And(AtLeastZero(l), AtLeastZero(r)), Formula.And(AtLeastZero(-l), AtLeastZero(-r))), AtLeastZero(atom)));
-                Definitions.Add(Formula.Implies(Formula.And(AtLeastZero(l - 1), AtLeastZero(r - 1)), Formula.And(Formula.AtMost(l, atom), Formula.AtMost(r, atom))));
+                Definitions.Add(Formula.Implies(Formula.Or(Formula.And(Formula.Nonnegative(l), Formula.Nonnegative(r)), Formula.And(Formula.Nonnegative(-l), Formula.Nonnegative(-r))), Formula.Nonnegative(atom)));
+                Definitions.Add(Formula.Iff(IsZero(atom), Formula.Or(IsZero(l), IsZero(r))));
+                Definitions.Add(Formula.Implies(Formula.And(Formula.Nonnegative(l - 1), Formula.Nonnegative(r - 1)), Formula.And(Formula.AtMost(l, atom), Formula.AtMost(r, atom))));
                 break;
             default:
                 OpenConditional(value, guard, (branch, reached) => Formula.Equal(atom, Number(branch, reached)));
@@ -156,12 +157,12 @@ internal sealed class Formulas(Evaluator evaluator)
 
     /// <summary>A truncating remainder has the dividend's sign, and is smaller than the divisor and no larger than the dividend.</summary>
     private static Formula IsRemainder(LinearSum remainder, LinearSum dividend, LinearSum magnitude) => Formula.And(
-        Formula.Implies(AtLeastZero(dividend), Formula.And(Between(remainder, dividend), Formula.Less(remainder, magnitude))),
-        Formula.Implies(AtLeastZero(-dividend), Formula.And(Between(-remainder, -dividend), Formula.Less(-remainder, magnitude))));
+        Formula.Implies(Formula.Nonnegative(dividend), Formula.And(Between(remainder, dividend), Formula.Less(remainder, magnitude))),
+        Formula.Implies(Formula.Nonnegative(-dividend), Formula.And(Between(-remainder, -dividend), Formula.Less(-remainder, magnitude))));
 
-    private static Formula Between(LinearSum sum, LinearSum most) => Formula.And(AtLeastZero(sum), Formula.AtMost(sum, most));
+    private static Formula Between(LinearSum sum, LinearSum most) => Formula.And(Formula.Nonnegative(sum), Formula.AtMost(sum, most));
 
-    private static Formula AtLeastZero(LinearSum sum) => Formula.AtMost(LinearSum.Constant(0), sum);
+    private static Formula IsZero(LinearSum sum) => Formula.Equal(sum, LinearSum.Constant(0));
 
     private int Intern(Value atom, out bool isNew)
     {

@@ -9,6 +9,9 @@ internal sealed record ProofFailure(IReadOnlyList<Value> Facts, IReadOnlyList<(V
 /// <summary>Proves <c>Bool</c> values true from the facts in scope, by evaluation, propositional logic and linear integer arithmetic.</summary>
 internal sealed class Prover(Evaluator evaluator)
 {
+    /// <summary>Whether variables of an <c>Id</c> type count as facts.</summary>
+    public bool UsesIdentities { get; init; } = true;
+
     public static Value AtLeastZero(Value number) => new Value.Operate(Operator.GreaterOrEqual, [number, Value.Zero]);
 
     public static Value NotZero(Value number) => new Value.Operate(Operator.NotEqual, [number, Value.Zero]);
@@ -64,6 +67,12 @@ internal sealed class Prover(Evaluator evaluator)
     {
         switch (assumption)
         {
+            case Assumption.Declared { Variable: var variable } when evaluator.Force(evaluator.TypeOf(variable)) is Value.Id && !UsesIdentities:
+                return null;
+
+            // Whatever was meant by something with an error might have proved the claim.
+            case Assumption.Declared { Variable: var variable } when evaluator.Force(ClaimOf(evaluator.TypeOf(variable)) ?? evaluator.TypeOf(variable)) is Value.Error:
+                return (null, Formula.False);
             case Assumption.Declared { Variable: var variable } when ClaimOf(evaluator.TypeOf(variable)) is { } claim:
                 return (claim, formulas.Truth(claim, Formula.True));
 
@@ -89,8 +98,13 @@ internal sealed class Prover(Evaluator evaluator)
         evaluator.Budget.Step();
         return evaluator.ResolveMetas(value) switch
         {
+            Value.Variable { Refinement: Value.Number } known => [known],
             Value.Variable { Refinement: { } refined } => NumbersIn(refined),
             Value.Variable { Definition: { } defined, Binder.Name: Binder.Unnamed } => NumbersIn(defined),
+
+            // The prover does not multiply or divide by an unknown, so such a term's value may not be the true one, and is shown.
+            Value.Operate operate when evaluator.Force(operate) is Value.Operate { Operator: Operator.Multiply or Operator.Divide or Operator.Remainder, Operands: [.., not Value.Number] } =>
+                operate.Operands.SelectMany(NumbersIn).Append(operate),
             Value.Operate operate => operate.Operands.SelectMany(NumbersIn),
             Value.Sum sum => sum.Polynomial.Summands.SelectMany(summand => NumbersIn(summand.Atom)),
             Value.Run run when !evaluator.Numbers.IsNumber(run) => Frames.ToList(run.Computation.Stack).OfType<Frame.Argument>().SelectMany(frame => NumbersIn(frame.Value)),

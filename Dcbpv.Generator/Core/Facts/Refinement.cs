@@ -11,11 +11,12 @@ internal sealed class Refinement(Evaluator evaluator)
     private Context Context => evaluator.Context;
 
     /// <summary>Brings an arm's variables into scope, with what its pattern shows and what the failure of the earlier arms does.</summary>
-    public void EnterArm(Term.Match match, int index, Value scrutinee)
+    /// <remarks><paramref name="inspect"/> sees each node of the pattern, with its parts declared and the type that it matches.</remarks>
+    public void EnterArm(Term.Match match, int index, Value scrutinee, Action<Pattern, Value>? inspect = null)
     {
         var pattern = match.Arms[index].Pattern;
         Context.Declare(pattern.Binder, scrutinee);
-        Enter(pattern, scrutinee, evaluator.Eval(match.ScrutineeType));
+        Enter(pattern, scrutinee, evaluator.Eval(match.ScrutineeType), inspect);
         ExcludeEarlier(match.Arms.Take(index).Select(arm => arm.Pattern), pattern, scrutinee);
     }
 
@@ -48,6 +49,31 @@ internal sealed class Refinement(Evaluator evaluator)
     {
         Learn(value, new Value.Operate(Operator.Add, [predecessor, offset]));
         Assume(new Value.Operate(Operator.LessOrEqual, [offset, value]), true);
+    }
+
+    /// <summary>
+    /// In the rest of a dependent sequencing, <c>thunk M</c> is <c>thunk return x</c>. That retypes every variable whose type mentions it,
+    /// as <c>Γ'</c> is in the paper's rule. Gives the latter thunk.
+    /// </summary>
+    public Value HasReturned(Term computation, Motive motive, Binder result)
+    {
+        var returned = evaluator.Eval(new Term.Thunk(new Term.Return(new Term.Var(result)), motive.Thunk.Type));
+        var thunk = evaluator.Eval(new Term.Thunk(computation, motive.Thunk.Type));
+        var normal = evaluator.Machine.Normalise(Computation.Forcing(thunk));
+        if (normal is { Head: Head.Force { Thunk: Value.Variable variable }, Stack: null })
+        {
+            Context.Assume(new Assumption.Refined(variable, returned));
+        }
+        else if (normal.Head is Head.Return known)
+        {
+            Learn(Context.VariableOf(result), known.Result);
+        }
+        else
+        {
+            Context.Assume(new Assumption.Rewrite(thunk, returned));
+        }
+
+        return returned;
     }
 
     /// <summary>None of the earlier patterns fitted. Only what tests numbers, strings and truth values is worth recording.</summary>
@@ -162,6 +188,9 @@ internal sealed class Refinement(Evaluator evaluator)
             case (Value.Tuple l, Value.Tuple r):
                 LearnAll(l.Items, r.Items);
                 break;
+            case (Value.Thunk, Value.Thunk) when ResultOf(left) is { } leftResult && ResultOf(right) is { } rightResult:
+                Learn(leftResult, rightResult);
+                break;
             case (Value.Construct, Value.Construct):
             case (Value.Text a, Value.Text b) when a.Content != b.Content:
             case (Value.Variable, Value.Construct) when IsInside(left, right):
@@ -175,6 +204,8 @@ internal sealed class Refinement(Evaluator evaluator)
                 break;
         }
     }
+
+    private Value? ResultOf(Value thunk) => (evaluator.Machine.Normalise(Computation.Forcing(thunk)).Head as Head.Return)?.Result;
 
     private void LearnAll(Value[] left, Value[] right)
     {
@@ -230,10 +261,11 @@ internal sealed class Refinement(Evaluator evaluator)
     private bool IsInside(Value part, Value whole) =>
         whole is Value.Construct construct && construct.Arguments.Select(evaluator.Resolve).Any(field => ReferenceEquals(field, part) || IsInside(part, field));
 
-    private void Enter(Pattern pattern, Value value, Value type)
+    private void Enter(Pattern pattern, Value value, Value type, Action<Pattern, Value>? inspect)
     {
         evaluator.Budget.Step();
         var parts = Array.ConvertAll(pattern.Parts, part => Context.Declare(part.Binder));
+        inspect?.Invoke(pattern, type);
         switch (pattern, pattern is Pattern.Any ? type : evaluator.Force(type))
         {
             case (Pattern.Construct construct, Value.Data data):
@@ -258,7 +290,7 @@ internal sealed class Refinement(Evaluator evaluator)
 
         for (var i = 0; i < parts.Length; i++)
         {
-            Enter(pattern.Parts[i], parts[i], evaluator.TypeOf(parts[i]));
+            Enter(pattern.Parts[i], parts[i], evaluator.TypeOf(parts[i]), inspect);
         }
     }
 

@@ -66,6 +66,7 @@ internal sealed class TermPrinter
     private (string Text, int Precedence) Layout(Term term) => term switch
     {
         Term.Operate t => Operation(t),
+        Term.F { Result: Term.Sigma { Items: [.., { IsLinear: true } hole] items } } => ($"({string.Join(", ", items.Take(items.Length - 1).Select(Parameter))}) * {Held(hole.Type)}", Operand),
         Term.Pi t => (Arrow(t), Lowest),
         Term.Uses t => ($"{Write(t.Body, Lowest)} uses {Write(t.Effects, Lowest)}", Lowest),
         Term.Row { Effects.Length: > 0 } t => (string.Join(" + ", [.. t.Effects.Select(use => Applied(use.Effect.Name, use.Effect.Parameters, use.Arguments)), .. RestOf(t)]), Operand),
@@ -83,6 +84,7 @@ internal sealed class TermPrinter
     {
         Term.Universe t => (t.Polarity == Polarity.Value ? "Type" : "CType") + (t.Level == 0 ? "" : t.Level.ToString(CultureInfo.InvariantCulture)),
         Term.Primitive t => t.Kind.ToString(),
+        Term.U { Body: Term.Pi { Parameter.IsLinear: true } t } => $"Stack({Held(t.Parameter.Type)}, {Write(t.Body, Lowest)})",
         Term.U t => $"U({Write(t.Body, Lowest)})",
         Term.F t => $"F({Write(t.Result, Lowest)})",
         Term.Sigma { Items.Length: 0 } => "Unit",
@@ -114,6 +116,8 @@ internal sealed class TermPrinter
         Term.Mask t => $"mask {string.Join(" + ", t.Routings.Select(routing => routing.Effect.Name))} {{ {Write(t.Body, Lowest)} }}",
         _ => "_",
     };
+
+    private string Held(Term thunk) => Write(thunk is Term.U { Body: var body } ? (body as Term.Uses)?.Body ?? body : thunk, Operand);
 
     private string Tail(Term computation) => Write(Bare(computation) is Term.Return returned ? returned.Value : computation, Lowest);
 

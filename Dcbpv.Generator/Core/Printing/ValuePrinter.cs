@@ -5,9 +5,26 @@ namespace Dcbpv.Generator.Core;
 /// <summary>Shows values in messages: folded as the user wrote them, but with what the enclosing arms revealed filled in.</summary>
 internal sealed class ValuePrinter(Evaluator evaluator) : Quoter(evaluator)
 {
+    private Dictionary<Binder, Term> results = [];
+
+    /// <summary>The variables shown so far under each name, so that two of one name can be told apart; null where messages do not share.</summary>
+    private Dictionary<string, List<Binder>>? shown;
+
     protected override bool KeepsUnknowns => false;
 
-    public string Show(Value value) => TermPrinter.Print(Quote(value));
+    /// <summary>A printer for the parts of one message, which primes a variable that has the name of another.</summary>
+    public ValuePrinter ForOneMessage() => new(Evaluator) { HidesPolarity = HidesPolarity, results = results, shown = [] };
+
+    /// <summary>Shows an unnamed variable as the <c>do</c> that it came from.</summary>
+    public void NameResult(Binder variable, Term computation) => results[variable] = computation;
+
+    /// <summary>Whether to show terms as the call-by-value or call-by-name source that they are the translation of.</summary>
+    public bool HidesPolarity { get; init; }
+
+    /// <summary>Whether a variable that is known to be a literal keeps its name, since a counterexample will give its value.</summary>
+    public bool KeepsNumberNames { get; set; }
+
+    public string Show(Value value) => TermPrinter.Print(HidesPolarity ? new Untranslation().Rewrite(Quote(value)) : Quote(value));
 
     /// <summary>Shows a type, followed by what it computes to where that is news.</summary>
     public string ShowType(Value type)
@@ -26,7 +43,20 @@ internal sealed class ValuePrinter(Evaluator evaluator) : Quoter(evaluator)
     };
 
     protected override Term Variable(Value.Variable variable) =>
-        (variable.Refinement ?? (variable.Binder.Name == Binder.Unnamed ? variable.Definition : null)) is { } known ? Quote(known) : base.Variable(variable);
+        ((KeepsNumberNames && variable.Refinement is Value.Number ? null : variable.Refinement) ?? (variable.Binder.Name == Binder.Unnamed ? variable.Definition : null)) is { } known ? Quote(known) : new Term.Var(new Binder(NameOf(variable.Binder), variable.Binder.Type));
+
+    private string NameOf(Binder binder)
+    {
+        var name = binder.Name == Binder.Unnamed && results.TryGetValue(binder, out var computation) ? $"{(HidesPolarity ? "" : "do ")}{TermPrinter.Print(computation, 12)}" : binder.Name;
+        if (shown is null || name == Binder.Unnamed)
+        {
+            return name;
+        }
+
+        var namesakes = shown[name] = shown.TryGetValue(name, out var earlier) ? earlier : [];
+        namesakes.AddRange(namesakes.Contains(binder) ? [] : [binder]);
+        return name + new string('\'', namesakes.IndexOf(binder));
+    }
 
     private static bool IsFilledIn(Value operand) => operand is Value.Flexible or Value.Number or Value.Operate or Value.Variable { Refinement: not null };
 

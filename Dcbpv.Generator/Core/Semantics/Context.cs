@@ -8,8 +8,8 @@ internal abstract record Assumption
 
     public sealed record Refined(Value.Variable Variable, Value Value) : Assumption;
 
-    /// <summary>A stuck value, such as a branch condition, is known to equal another.</summary>
-    public sealed record Rewrite(Value.Delayed Stuck, Value Result) : Assumption;
+    /// <summary>A stuck value, such as a branch condition, or the thunk of a computation that has been run, is known to equal another value.</summary>
+    public sealed record Rewrite(Value Stuck, Value Result) : Assumption;
 
     /// <summary>This point cannot be reached.</summary>
     public sealed record Contradiction : Assumption;

@@ -81,7 +81,9 @@ internal sealed class Evaluator
             Term.Uses t => new Value.Uses(Eval(t.Body, env), Eval(t.Effects, env)),
             Term.Row t => new Value.Row(Eval(t.Effects, env), t.Rest is null ? null : Eval(t.Rest, env)),
             Term.Val t => constants.TryGetValue(t.Constant, out var shared) ? shared : constants[t.Constant] = new Value.Val(t.Constant),
-            Term.Thunk t => new Value.Thunk(t, env),
+
+            // thunk force V = V
+            Term.Thunk t => t.Body.Unlocated() is Term.Force force ? Eval(force.Value, env) : new Value.Thunk(t, env),
             Term.Tuple t => new Value.Tuple(Eval(t.Items, env), new Closure(t.Type, env)),
             Term.Refl t => new Value.Refl(Eval(t.Type, env), Eval(t.Value, env)),
             Term.Auto t => new Value.Proof(new Closure(t.Type, env)),
@@ -132,7 +134,7 @@ internal sealed class Evaluator
         while (true)
         {
             value = Reduce(value);
-            if (value is not Value.Delayed stuck || rewrites.Find(stuck) is not { } known)
+            if (value is not (Value.Delayed or Value.Suspension) || rewrites.Find(value) is not { } known)
             {
                 return value;
             }

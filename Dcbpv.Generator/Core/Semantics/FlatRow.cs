@@ -10,6 +10,9 @@ internal sealed record FlatRow(IReadOnlyList<EffectValue> Entries, Value? Rest)
     /// <summary>It stems from an error, so nothing more should be said about it.</summary>
     public bool IsError => Rest is Value.Error;
 
+    /// <summary>Whether a type may depend on a computation with this row, with no coercion.</summary>
+    public bool CannotResume => IsError || (Rest is null && Entries.All(entry => entry.Effect.CannotResume));
+
     public static FlatRow Of(Evaluator evaluator, Value row)
     {
         var entries = new List<EffectValue>();

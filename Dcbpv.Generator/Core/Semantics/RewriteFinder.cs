@@ -6,7 +6,7 @@ internal sealed class RewriteFinder(Evaluator evaluator)
     /// <summary>Only rewrites before this one are in use: comparing against a rewrite must not lead back to it.</summary>
     private int horizon = int.MaxValue;
 
-    public Value? Find(Value.Delayed stuck)
+    public Value? Find(Value stuck)
     {
         var rewrites = evaluator.Context.Rewrites;
         var outerHorizon = horizon;
@@ -29,8 +29,10 @@ internal sealed class RewriteFinder(Evaluator evaluator)
         }
     }
 
-    private static bool LookAlike(Value.Delayed left, Value.Delayed right) => (left, right) switch
+    private static bool LookAlike(Value left, Value right) => (left, right) switch
     {
+        (Value.Global l, Value.Global r) => l.Definition == r.Definition,
+        (Value.Thunk, Value.Thunk) => true,
         (Value.Operate l, Value.Operate r) => l.Operator == r.Operator,
         (Value.Run { Computation.Head: Head.Force { Thunk: Value.Global l } }, Value.Run { Computation.Head: Head.Force { Thunk: Value.Global r } }) => l.Definition == r.Definition,
         (Value.Run l, Value.Run r) => l.Computation.Head.GetType() == r.Computation.Head.GetType(),

@@ -30,7 +30,11 @@ internal abstract record Value
 
     public sealed record U(Value Body) : Value;
 
-    public sealed record Sigma(Binder[] Items, Env Env) : Value;
+    public sealed record Sigma(Binder[] Items, Env Env) : Value
+    {
+        /// <summary>What a computation of a multiplicative sum returns: some values, and a computation that must be run next.</summary>
+        public bool IsMultiplicative => Items is [.., { IsLinear: true }];
+    }
 
     public sealed record Data(DataDeclaration Declaration, Value[] Arguments) : Value;
 

@@ -36,8 +36,11 @@ internal sealed class Binder(string name, Term type, Plicity plicity = Plicity.E
 
     public Span Span { get; } = span;
 
+    /// <summary>It is the thunk of a computation that must be run exactly once, and first: the hole of a stack, or the second half of a multiplicative sum.</summary>
+    public bool IsLinear { get; init; }
+
     /// <summary>A new binder like this one.</summary>
-    public Binder WithType(Term newType) => new(Name, newType, Plicity, IsErased, Span);
+    public Binder WithType(Term newType) => new(Name, newType, Plicity, IsErased, Span) { IsLinear = IsLinear };
 
     public override string ToString() => Name;
 }

@@ -29,7 +29,7 @@ internal static class Subterms
         Term.Id t => [t.Type, t.Left, t.Right],
         Term.F t => [t.Result],
         Term.Pi t => [t.Parameter.Type, t.Body],
-        Term.Product t => t.Fields.Select(field => field.Body),
+        Term.Product t => t.Fields.SelectMany(field => Optional(field.Thunk?.Type).Append(field.Body)),
         Term.Uses t => [t.Body, t.Effects],
         Term.Row t => [.. Arguments(t.Effects), .. Optional(t.Rest)],
         Term.Thunk t => [t.Body],
@@ -67,7 +67,7 @@ internal static class Subterms
         Term.Refl t => [t.Type, t.Value],
         Term.Auto t => [t.Type],
         Term.Run t => [t.Type],
-        Term.To t => [t.Variable.Type],
+        Term.To t => [t.Variable.Type, .. Optional(t.Motive?.Thunk.Type), .. Optional(t.Motive?.Type)],
         Term.Let t => [t.Variable.Type],
         Term.LetRec t => t.Definitions.SelectMany(definition => Of(definition.Signature)),
         Term.Lambda t => [t.Parameter.Type],
@@ -76,7 +76,7 @@ internal static class Subterms
         Term.Perform t => t.EffectArguments,
         Term.Handle { Handler: var h } => [.. Arguments(h.Effects), .. Types(h.State), h.Result.Type, h.Type, .. h.Clauses.Select(clause => clause.Resume.Type)],
         Term.Mask t => [t.InnerRow, t.Type],
-        Term.Annotated t => [t.Type],
+        Term.Annotated t => [t.Type, .. Optional(t.Coercion?.From), .. t.Coercion?.Answers ?? []],
         _ => [],
     };
 

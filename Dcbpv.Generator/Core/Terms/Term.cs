@@ -9,6 +9,18 @@ namespace Dcbpv.Generator.Core;
 /// </summary>
 internal abstract record Term
 {
+    /// <summary>The term without the positions around it.</summary>
+    public Term Unlocated()
+    {
+        var term = this;
+        while (term is At at)
+        {
+            term = at.Body;
+        }
+
+        return term;
+    }
+
     // Value types.
 
     /// <summary><c>Type</c>, <c>Type1</c>, ... or <c>CType</c>, <c>CType1</c>, ...</summary>
@@ -89,7 +101,11 @@ internal abstract record Term
     public sealed record Return(Term Value) : Term;
 
     /// <summary><c>M to x in N</c>.</summary>
-    public sealed record To(Term First, Binder Variable, Term Rest) : Term;
+    public sealed record To(Term First, Binder Variable, Term Rest) : Term
+    {
+        /// <summary>Present for the dependent Kleisli extension of dCBPV+. It changes nothing at run time.</summary>
+        public Motive? Motive { get; init; }
+    }
 
     /// <summary><c>let x be V in M</c>. The value is computed here, once, even if nothing reads it.</summary>
     public sealed record Let(Binder Variable, Term Value, Term Body) : Term;
@@ -138,7 +154,11 @@ internal abstract record Term
     // Either sort.
 
     /// <summary>A value or a computation with its type, where that cannot be read off the term. It means its body.</summary>
-    public sealed record Annotated(Term Body, Term Type) : Term;
+    public sealed record Annotated(Term Body, Term Type) : Term
+    {
+        /// <summary>Present for <c>coerce N</c>, whose body has another type than the one given.</summary>
+        public Coercion? Coercion { get; init; }
+    }
 
     /// <summary>A computation with the place in the source that it came from. It means its body.</summary>
     public sealed record At(Span Span, Term Body) : Term;
@@ -167,6 +187,16 @@ internal enum PrimitiveType
 }
 
 /// <summary>A field of an interface, with its computation type, or of an object, with its computation.</summary>
-internal sealed record Field(string Name, Term Body);
+internal sealed record Field(string Name, Term Body)
+{
+    /// <summary>In an interface, the thunk of this field, if the types of later ones mention it: <c>z_i</c> of <c>fig:addsigma</c>.</summary>
+    public Binder? Thunk { get; init; }
+}
+
+/// <summary><c>z => B</c>: the rest of a sequencing has type <c>B[thunk return x / z]</c>, and the whole has type <c>B[thunk M / z]</c>.</summary>
+internal sealed record Motive(Binder Thunk, Term Type);
+
+/// <summary>A coercion from <c>B[thunk M']</c> to <c>B[thunk M]</c>, with the results of operations that take <c>M</c> to <c>M'</c>.</summary>
+internal sealed record Coercion(Term From, Term[] Answers);
 
 internal sealed record EffectUse(EffectDeclaration Effect, Term[] Arguments);

@@ -73,7 +73,7 @@ internal class TermRewriter
         Term.Run t => new Term.Run(Rewrite(t.Computation), Rewrite(t.Type)),
         Term.Erased t => new Term.Erased(Rewrite(t.Value)),
         Term.Return t => new Term.Return(Rewrite(t.Value)),
-        Term.To t => new Term.To(Rewrite(t.First), Bind(t.Variable), Rewrite(t.Rest)),
+        Term.To t => t with { Motive = Copy(t.Motive), First = Rewrite(t.First), Variable = Bind(t.Variable), Rest = Rewrite(t.Rest) },
         Term.Let t => new Term.Let(Value: Rewrite(t.Value), Variable: Bind(t.Variable), Body: Rewrite(t.Body)),
         Term.LetRec t => new Term.LetRec(Copy(t.Definitions), Rewrite(t.Body)),
         Term.Force t => new Term.Force(Rewrite(t.Value)),
@@ -86,7 +86,7 @@ internal class TermRewriter
         Term.Perform t => new Term.Perform(t.Operation, Rewrite(t.EffectArguments), Rewrite(t.Arguments)),
         Term.Handle t => new Term.Handle(Rewrite(t.Body), Rewrite(t.InitialState), Copy(t.Handler)),
         Term.Mask t => new Term.Mask(t.Routings, Rewrite(t.InnerRow), Rewrite(t.Body), Rewrite(t.Type)),
-        Term.Annotated t => new Term.Annotated(Rewrite(t.Body), Rewrite(t.Type)),
+        Term.Annotated t => new Term.Annotated(Rewrite(t.Body), Rewrite(t.Type)) { Coercion = t.Coercion is var (from, answers) ? new(Rewrite(from), Rewrite(answers)) : null },
         Term.At t => new Term.At(t.Span, Rewrite(t.Body)),
         Term.Meta t => Copy(t),
         _ => term,
@@ -130,7 +130,9 @@ internal class TermRewriter
         return pattern with { Binder = binder, Parts = [.. pattern.Parts.Zip(binders, CopyParts)] };
     }
 
-    private Field[] Copy(Field[] fields) => Array.ConvertAll(fields, field => field with { Body = Rewrite(field.Body) });
+    private Field[] Copy(Field[] fields) => Array.ConvertAll(fields, field => field with { Body = Rewrite(field.Body), Thunk = field.Thunk is null ? null : Bind(field.Thunk) });
+
+    private Motive? Copy(Motive? motive) => motive is null ? null : new Motive(Bind(motive.Thunk), Rewrite(motive.Type));
 
     private EffectUse[] Copy(EffectUse[] effects) => Array.ConvertAll(effects, use => use with { Arguments = Rewrite(use.Arguments) });
 

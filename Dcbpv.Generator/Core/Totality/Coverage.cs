@@ -89,8 +89,11 @@ internal sealed class Coverage(Evaluator evaluator)
         Value.Sigma sigma => [new Case("", Fitting(patterns, Enumerable.Range(0, patterns.Count), sigma.Items.Length), () => Open(sigma.Items, sigma.Env, items => refinement.IsTuple(subject.Value, sigma, items)))],
         Value.Id id => [new Case("refl", Fitting(patterns, Enumerable.Range(0, patterns.Count), 0), () => Open([], Env.Empty, _ => refinement.IsRefl(subject.Value, id)))],
         Value.Primitive { Kind: PrimitiveType.String } => TextCases(subject.Value, patterns),
-        Value.Primitive number => NumberCases(subject.Value, number.Kind == PrimitiveType.Nat, patterns),
-        _ => [],
+        Value.Primitive { Kind: PrimitiveType.Nat or PrimitiveType.Int } number => NumberCases(subject.Value, number.Kind == PrimitiveType.Nat, patterns),
+        Value.Error => [],
+
+        // Its type does not compute in the case at hand, so only the rows that do not look at it can be counted on.
+        _ => [Leaf("_", patterns, Enumerable.Range(0, patterns.Count).Where(i => patterns[i] is Pattern.Any), () => { })],
     };
 
     private IEnumerable<Case> ConstructorCases(Value value, Value.Data type, List<Pattern> patterns)
@@ -111,7 +114,7 @@ internal sealed class Coverage(Evaluator evaluator)
         var other = Enumerable.Range(0, literals.Count + 1).Select(length => new string('x', length)).First(text => !rows.Contains(text));
         return literals
             .Select(text => Leaf(TermPrinter.Quoted(text), patterns, rows[text].Concat(rows[null]), () => refinement.Learn(value, new Value.Text(text))))
-            .Append(Leaf(TermPrinter.Quoted(other), patterns, rows[null], () => literals.ForEach(text => Assume(Operator.TextEqual, value, new Value.Text(text), false))));
+            .Append(Leaf(TermPrinter.Quoted(other), patterns, rows[null], () => literals.ForEach(text => Deny(Operator.TextEqual, value, new Value.Text(text)))));
     }
 
     /// <summary>Each literal is a case, and so is each stretch between the offsets of <c>k + n</c> patterns.</summary>
@@ -140,9 +143,17 @@ internal sealed class Coverage(Evaluator evaluator)
             {
                 yield return Leaf(Digits(example), patterns, Reaching(start), () =>
                 {
-                    _ = !isNatural || Assume(Operator.GreaterOrEqual, value, new Value.Number(example), true);
-                    _ = end is null || Assume(Operator.Less, value, new Value.Number(end.Value), true);
-                    _ = exact.All(literal => Assume(Operator.Equal, value, new Value.Number(literal.Key), false));
+                    if (isNatural)
+                    {
+                        refinement.IsSuccessor(value, evaluator.Context.Fresh(new Binder("k", Builtins.Nat), Env.Empty), new Value.Number(example));
+                    }
+
+                    if (end is { } bound)
+                    {
+                        Deny(Operator.GreaterOrEqual, value, new Value.Number(bound));
+                    }
+
+                    exact.ToList().ForEach(literal => Deny(Operator.Equal, value, new Value.Number(literal.Key)));
                 });
             }
         }
@@ -155,11 +166,7 @@ internal sealed class Coverage(Evaluator evaluator)
         _ => (0, false),
     };
 
-    private bool Assume(Operator comparison, Value left, Value right, bool truth)
-    {
-        refinement.Assume(new Value.Operate(comparison, [left, right]), truth);
-        return true;
-    }
+    private void Deny(Operator comparison, Value left, Value right) => refinement.Assume(new Value.Operate(comparison, [left, right]), false);
 
     private Subject[] Open(Binder[] fields, Env env, Action<Value[]> learn)
     {

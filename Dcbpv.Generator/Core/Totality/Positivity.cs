@@ -54,7 +54,7 @@ internal sealed class Positivity
             case Value.F returner:
                 return IsPositive(returner.Result);
             case Value.Product product:
-                return product.Fields.All(field => IsPositive(evaluator.Eval(field.Body, product.Env)));
+                return new Products(evaluator).FieldTypes(product).All(IsPositive);
             case var other:
                 return other is Value.Variable || !Occurs(other);
         }

@@ -22,6 +22,21 @@ internal sealed class StructuralOrder(Evaluator evaluator)
         evaluator.Budget.Step();
         var (smaller, larger) = (evaluator.Force(argument), evaluator.Force(parameter));
         var numbers = evaluator.Numbers;
+        if (smaller is Value.Error)
+        {
+            return Size.Smaller;
+        }
+
+        if (smaller is Value.Run { Computation: { Head: Head.Match match, Stack: null } } run && match.Term.Arms.Length > 0 && !evaluator.Conversion.Equal(smaller, larger))
+        {
+            return match.Term.Arms.Min(arm =>
+            {
+                var env = match.Env;
+                evaluator.Fresh(arm.Pattern.Binders(), ref env);
+                return Compare(new Value.Run(evaluator.Machine.Load(arm.Body, env), run.Type), larger);
+            });
+        }
+
         if (numbers.IsNumber(smaller) && numbers.IsNumber(larger))
         {
             var gap = numbers.Difference(larger, smaller);
@@ -43,7 +58,8 @@ internal sealed class StructuralOrder(Evaluator evaluator)
             return sizes.Contains(Size.Unknown) ? Size.Unknown : sizes.Max();
         }
 
-        return evaluator.Conversion.Equal(smaller, larger) || IsResultOf(smaller, larger) ? Size.NoLarger : Size.Unknown;
+        return evaluator.Conversion.Equal(smaller, larger) || IsResultOf(smaller, larger) ? Size.NoLarger
+            : evaluator.Context.Rewrites.ToList().Where(matched => IsResultOf(matched.Stuck, larger)).Select(matched => Compare(smaller, matched.Result)).DefaultIfEmpty().Max();
     }
 
     private bool IsResultOf(Value result, Value function) =>

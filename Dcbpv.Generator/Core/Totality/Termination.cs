@@ -6,7 +6,7 @@ namespace Dcbpv.Generator.Core;
 internal sealed record EndlessCall(Span Span, string Callee, Value? Measure);
 
 /// <summary>
-/// Checks that definitions without <c>Div</c> end, local ones included. It works on finished terms, where inference can hide no call,
+/// Checks that definitions without <c>Div</c> end. It works on terms with no unknowns left, where inference can hide no call,
 /// and reports while the facts at the call are still in scope.
 /// </summary>
 internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> report)
@@ -15,6 +15,13 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
     private readonly StructuralOrder order = new(evaluator);
     private readonly Dictionary<Declaration, Member> globals = [];
     private readonly Dictionary<Binder, Member> locals = [];
+    private Group? outermost;
+
+    /// <summary>
+    /// Whether a local definition counts as a member of the enclosing group, with the enclosing parameters before its own.
+    /// That sees descent through a local loop; leaving it as part of the enclosing body keeps that one's measure in force.
+    /// </summary>
+    public bool LiftsLocals { get; init; }
 
     private Context Context => evaluator.Context;
 
@@ -34,12 +41,22 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
         Check(group);
     }
 
-    /// <summary>Checks only the local definitions of one that is free to diverge itself.</summary>
-    public void CheckLocals(Definition definition) => Under(definition.Signature.Parameters, definition.Body, definition.Origin.Span);
+    /// <summary>Checks neighbouring local definitions, whose binders are not in the context yet.</summary>
+    public void Check(LocalDefinition[] definitions)
+    {
+        var group = new Group();
+        foreach (var (name, signature, body) in definitions.Where(IsTotal))
+        {
+            locals[name] = group.Add(name.Name, signature, body, name.Span);
+        }
+
+        Check(group);
+    }
 
     private void Check(Group group)
     {
-        foreach (var member in group.Members)
+        outermost = group;
+        foreach (var member in group.Members.ToList())
         {
             group.Current = member;
             Under(member.Signature.Parameters, member.Body, member.Span);
@@ -51,6 +68,8 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
             report(new EndlessCall(loop.Span, group.Members[loop.Callee].Name, null));
         }
     }
+
+    private bool IsTotal(LocalDefinition definition) => !FlatRow.Of(evaluator, evaluator.Eval(definition.Signature.Row)).Permits(Builtins.Div);
 
     private void Under(IEnumerable<Binder> binders, Term body, Span span)
     {
@@ -85,7 +104,13 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
                 break;
             case Term.To to:
                 Walk(to.First, span);
-                Under([to.Variable], to.Rest, span);
+                using (Context.Scope())
+                {
+                    Context.Declare(to.Variable);
+                    _ = to.Motive is null ? null : refinement.HasReturned(to.First, to.Motive, to.Variable);
+                    Walk(to.Rest, span);
+                }
+
                 break;
             case Term.Lambda lambda:
                 Under([lambda.Parameter], lambda.Body, span);
@@ -134,22 +159,23 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
 
     private void WalkLocals(Term.LetRec letRec, Span span)
     {
-        var group = new Group();
-        var divergent = new List<LocalDefinition>();
-        foreach (var definition in letRec.Definitions)
+        var enclosing = outermost?.Current;
+        foreach (var (name, signature, body) in letRec.Definitions.Where(definition => LiftsLocals && IsTotal(definition)))
         {
-            if (FlatRow.Of(evaluator, evaluator.Eval(definition.Signature.Row)).Permits(Builtins.Div))
+            if (enclosing is not null)
             {
-                divergent.Add(definition);
-            }
-            else
-            {
-                locals[definition.Name] = group.Add(definition.Name.Name, definition.Signature, definition.Body, definition.Name.Span);
+                locals[name] = enclosing.Group.Add(name.Name, signature with { Parameters = [.. enclosing.Signature.Parameters, .. signature.Parameters] }, body, name.Span);
+                locals[name].Inherited = enclosing.Signature.Parameters;
             }
         }
 
-        Check(group);
-        divergent.ForEach(definition => Under(definition.Signature.Parameters, definition.Body, span));
+        foreach (var definition in letRec.Definitions)
+        {
+            outermost?.Current = locals.TryGetValue(definition.Name, out var lifted) ? lifted : enclosing;
+            Under(definition.Signature.Parameters, definition.Body, span);
+        }
+
+        outermost?.Current = enclosing;
         for (var i = 0; i < letRec.Definitions.Length; i++)
         {
             Context.Declare(letRec.Definitions[i].Name, new Value.Local(letRec.Definitions, i, Env.Empty));
@@ -170,7 +196,7 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
         Member? callee = null;
         if (call is Term.Var variable ? locals.TryGetValue(variable.Binder, out callee) : Subterms.Named(call).Any(named => globals.TryGetValue(named, out callee)))
         {
-            Record(callee, arguments.ConvertAll(evaluator.Eval), span);
+            Record(callee, [.. TermFactory.Variables(callee?.Inherited ?? []).Concat(arguments).Select(evaluator.Eval)], span);
         }
         else if (call is not (Term.Var or Term.Global or Term.Val))
         {
@@ -194,8 +220,8 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
             for (var j = 0; j < to.Length && j < arguments.Count && from[i].Plicity != Plicity.Proof; j++)
             {
                 var size = order.Compare(arguments[j], parameter);
-                var worthProving = size == Size.Unknown && (i == j || caller != callee) && evaluator.Numbers.IsNatural(parameter) && evaluator.Numbers.IsNatural(Context.Fresh(to[j], Env.Empty));
-                sizes[i][j] = worthProving ? order.CompareNumbers(arguments[j], parameter) : size;
+                var worthProving = size != Size.Smaller && !ReferenceEquals(arguments[j], parameter) && (i == j || caller != callee) && evaluator.Numbers.IsNatural(parameter) && evaluator.Numbers.IsNatural(Context.Fresh(to[j], Env.Empty));
+                sizes[i][j] = worthProving && order.CompareNumbers(arguments[j], parameter) is var proved && proved > size ? proved : size;
             }
         }
 
@@ -222,6 +248,9 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
         public string Name { get; } = name;
 
         public Signature Signature { get; } = signature;
+
+        /// <summary>The leading parameters that a lifted definition takes from the one around it.</summary>
+        public Binder[] Inherited { get; set; } = [];
 
         public Term Body { get; } = body;
 

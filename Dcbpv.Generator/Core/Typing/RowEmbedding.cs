@@ -18,7 +18,8 @@ internal sealed class RowEmbedding(Evaluator evaluator, Conversion conversion)
 
         var places = new List<EffectValue>();
         var homeless = new List<EffectValue>();
-        foreach (var entry in inner.Entries)
+        var hasRoom = inner.Effects().All(effect => inner.Occurrences(effect).Count <= outer.Occurrences(effect).Count);
+        foreach (var entry in hasRoom && PlaceAll(inner.Entries, outer, places) ? [] : inner.Entries)
         {
             var place = outer.Without(places).Occurrences(entry.Effect).Find(free => conversion.Attempt(() => conversion.Equal(entry.Arguments, free.Arguments)));
             (place is null ? homeless : places).Add(place ?? entry);
@@ -51,6 +52,24 @@ internal sealed class RowEmbedding(Evaluator evaluator, Conversion conversion)
             int[] targets = [.. places.Where(place => place.Effect == effect).Select(place => available.FindIndex(entry => ReferenceEquals(entry, place)))];
             var shift = inner.Rest is null ? 0 : available.Count - targets.Length;
             return shift == 0 && targets.SequenceEqual(Enumerable.Range(0, targets.Length)) ? null : new Routing(effect, targets, shift);
+        }
+    }
+
+    /// <summary>Finds a place for every entry, if it can. An occurrence whose arguments are still unknown may have to be left for a later one.</summary>
+    private bool PlaceAll(IReadOnlyList<EffectValue> entries, FlatRow outer, List<EffectValue> places)
+    {
+        evaluator.Budget.Step();
+        return places.Count == entries.Count || outer.Without(places).Occurrences(entries[places.Count].Effect).Exists(free => conversion.Attempt(() =>
+        {
+            var entry = entries[places.Count];
+            places.Add(free);
+            return (conversion.Equal(entry.Arguments, free.Arguments) && PlaceAll(entries, outer, places)) || Unplace();
+        }));
+
+        bool Unplace()
+        {
+            places.RemoveAt(places.Count - 1);
+            return false;
         }
     }
 }

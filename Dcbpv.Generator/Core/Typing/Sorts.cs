@@ -3,6 +3,9 @@ namespace Dcbpv.Generator.Core;
 /// <summary>What can be told of a type from its value: its universe, and whether its members matter at run time.</summary>
 internal sealed class Sorts(Evaluator evaluator)
 {
+    /// <summary>How often a level was asked of something that inference had not settled.</summary>
+    public int Guesses { get; private set; }
+
     /// <summary>The lowest universe that holds a type of either polarity.</summary>
     public int LevelOf(Value type)
     {
@@ -29,8 +32,9 @@ internal sealed class Sorts(Evaluator evaluator)
                 var env = sigma.Env;
                 return evaluator.Fresh(sigma.Items, ref env).Select(item => LevelOf(evaluator.TypeOf(item))).DefaultIfEmpty().Max();
             case Value.Product product:
-                return product.Fields.Select(field => LevelOf(evaluator.Eval(field.Body, product.Env))).DefaultIfEmpty().Max();
+                return new Products(evaluator).FieldTypes(product).Select(LevelOf).DefaultIfEmpty().Max();
             case var stuck:
+                Guesses += stuck is Value.Variable ? 0 : 1;
                 return evaluator.TypeOfStuck(stuck) is { } sort && evaluator.Force(sort) is Value.Universe bound ? bound.Level : 0;
         }
     }

@@ -19,8 +19,7 @@ internal sealed class Subtyping(Evaluator evaluator, Conversion conversion)
             (Value.Pi a, Value.Pi e) => PiFits(a, e, Fits),
             (Value.U a, Value.U e) => ThunkBodyFits(a.Body, e.Body),
             (Value.Sigma a, Value.Sigma e) => SigmaFits(a, e),
-            (Value.Product a, Value.Product e) when a.Fields.Select(field => field.Name).SequenceEqual(e.Fields.Select(field => field.Name)) =>
-                a.Fields.Zip(e.Fields, (l, r) => Fits(evaluator.Eval(l.Body, a.Env), evaluator.Eval(r.Body, e.Env))).All(fits => fits),
+            (Value.Product a, Value.Product e) => new Products(evaluator).Relate(a, e, Fits, conversion.Equal),
             _ => conversion.Equal(actual, expected),
         };
     }
@@ -40,13 +39,14 @@ internal sealed class Subtyping(Evaluator evaluator, Conversion conversion)
     {
         var argument = evaluator.Context.Fresh(expected.Parameter, expected.Env);
         return actual.Parameter.Plicity == expected.Parameter.Plicity
+            && (actual.Parameter.IsLinear || !expected.Parameter.IsLinear)
             && Fits(evaluator.Domain(expected), evaluator.Domain(actual))
             && codomainFits(evaluator.Codomain(actual, argument), evaluator.Codomain(expected, argument));
     }
 
     private bool SigmaFits(Value.Sigma actual, Value.Sigma expected)
     {
-        if (actual.Items.Length != expected.Items.Length)
+        if (actual.Items.Length != expected.Items.Length || actual.IsMultiplicative != expected.IsMultiplicative)
         {
             return false;
         }

@@ -58,7 +58,7 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         var (problems, span) = (new List<Problem>(), declarations[0].Origin.Span);
         try
         {
-            check(new Evaluator(new Budget(limits, token), this), problems);
+            check(new Evaluator(new Budget(limits, token), this) { UnrollsRecursion = module.Calculus != Calculus.Minus }, problems);
         }
         catch (LimitException passed)
         {
@@ -77,11 +77,12 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         foreach (var declaration in declarations)
         {
             declaration.Failed |= problems.Count > 0;
+            entries[declaration].HasProblems |= problems.Count > 0;
         }
     }
 
     /// <summary>The declarations that a finished one names.</summary>
-    public IReadOnlyList<Declaration> Mentions(Declaration declaration) => entries.TryGetValue(declaration, out var entry) ? entry.Contents.Mentions : [];
+    public IReadOnlyList<Declaration> Mentions(Declaration declaration) => entries.TryGetValue(declaration, out var entry) ? entry.Mentions : [];
 
     private void Need(Entry entry, Part part, Span use, Action<DeclarationRules> check)
     {
@@ -132,14 +133,12 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         group.Sort((left, right) => left.Origin.Span.Start.CompareTo(right.Origin.Span.Start));
         group.OfType<Definition>().ToList().ForEach(definition => definition.IsRecursive = isRecursive);
 
-        // Bodies with errors have lost calls and facts, and none of the group is ever run.
-        if (group.Exists(member => member.Failed))
+        // A body with an error of its own has lost calls and facts.
+        var hasFailed = group.Exists(member => member.Failed);
+        group.ForEach(member => member.Failed = hasFailed);
+        if (isRecursive && !group.Exists(member => entries[member].HasProblems || entries[member].Declaration is Definition { HasSignature: false }))
         {
-            group.ForEach(member => member.Failed = true);
-        }
-        else if (isRecursive || entries[group[0]].Contents.HasLocalDefinitions)
-        {
-            Guard(group, (evaluator, problems) => TerminationRules.Check(group, evaluator, problems));
+            Guard(group, (evaluator, problems) => problems.AddRange(TerminationRules.Check(group, evaluator)));
         }
     }
 
@@ -202,7 +201,7 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
 
     private sealed class Entry(Declaration declaration, DeclarationSyntax syntax)
     {
-        private Contents? contents;
+        private List<Declaration>? mentions;
 
         public Declaration Declaration { get; } = declaration;
 
@@ -214,9 +213,11 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
 
         public Part Totality { get; } = new();
 
+        public bool HasProblems { get; set; }
+
         public Part? BlockedBy { get; set; }
 
-        public Contents Contents => contents ??= Contents.Of(Declaration);
+        public List<Declaration> Mentions => mentions ??= Dependencies.Of(Declaration);
     }
 
     private sealed class BlockedException(Part part) : Exception

@@ -41,6 +41,7 @@ internal sealed class Application
     /// <summary>How much an argument gains from waiting for the others: a literal a little, a bare name of a constructor more, a <c>fn</c> most.</summary>
     public static int Patience(Expr argument, Scope scope) => argument switch
     {
+        Source source => Patience(source.Term, scope) is var inner && source.Term is Expr.Name && inner < 4 ? 0 : inner,
         Expr.Number => 1,
         Expr.Name name when !scope.Locals.ContainsKey(name.Id) => name.Id is "refl" or "auto" ? 4 : 2,
         Expr.List { Items.Count: 0 } => 2,
@@ -98,16 +99,25 @@ internal sealed class Application
 
         var row = Row ?? throw new ElaborationException(TypeErrors.RowNeedsArguments(span, Callee));
         var hintsLate = expected is not null && MayBeNarrower(expected);
-        Hint(hintsLate ? null : expected);
         elaborator.Effects.HintArguments(row, scope);
+        Hint(hintsLate ? null : expected);
+        var (joined, problems) = (CommonTypes(pending), elaborator.Problems.Count);
+        var takesTheRest = elaborator.Flatten(row).Rest is Value.Flexible;
+        joined.ForEach(type => type.Widens = true);
         foreach (var (slot, patience) in pending.Select(slot => (slot, Patience: slot.Syntax is { } syntax ? Patience(syntax, scope) : 0)).OrderBy(entry => entry.Patience))
         {
             Hint(hintsLate && patience > 0 ? expected : null);
             CheckInTurn(slot);
         }
 
+        joined.ForEach(type => type.Widens = false);
         Hint(hintsLate ? expected : null);
         CloseRow();
+        if (takesTheRest && scope.Hoisting is { } statement && !ReferenceEquals(statement.Row, allowed) && !elaborator.Flatten(statement.Row).IsPure)
+        {
+            BlameMissingDo(problems);
+        }
+
         elaborator.Unifier.Retry();
 
         void CloseRow()
@@ -139,12 +149,38 @@ internal sealed class Application
         }
     }
 
+    /// <summary>The unknown types that several arguments have and nothing else constrains, which may be <c>Int</c> though the first is a <c>Nat</c>.</summary>
+    private List<Unknown> CommonTypes(List<Slot> pending) => pending.Count < 2 ? [] :
+    [
+        .. pending.Select(slot => slot.Domain).OfType<Value.Flexible>().Select(domain => domain.Meta).OfType<Unknown>().Distinct()
+            .Where(type => type is { Solution: null, IsMentioned: false, IsReserved: false } && slots.Exists(slot => slot.Term is Term.Erased { Value: Term.Meta own } && own.Variable == type))
+            .Where(type => slots.TrueForAll(slot => (slot.Domain is Value.Flexible && slot.Syntax is not null)
+                || !Subterms.Any(elaborator.Quote(slot.Domain), part => part is Term.Meta meta && meta.Variable == type))),
+    ];
+
+    /// <summary>Where a value is due the callee's row variable is <c>Pure</c>, so an effect in its callback means that the call lacks a <c>do</c>.</summary>
+    private void BlameMissingDo(int firstProblem)
+    {
+        var refused = elaborator.Problems.Skip(firstProblem).Where(problem => problem.Kind == EffectErrors.Undeclared).ToList();
+        if (refused.Count > 0)
+        {
+            elaborator.Problems.RemoveAll(refused.Contains);
+            elaborator.Report(EffectErrors.WithoutDo(span, Callee, "the effects of its argument"));
+        }
+    }
+
     /// <summary>The type may be waiting on an argument that is lined up but not checked, as the arity of a format waits on the format.</summary>
     private Value.Pi? NextParameter()
     {
         if (elaborator.Force(Type) is Value.Delayed or Value.Flexible && firstUnchecked < slots.Count)
         {
             CheckArguments(null, scope.Allowed);
+        }
+
+        if (elaborator.Force(Type) is Value.Flexible)
+        {
+            var parameter = new Binder(Binder.Unnamed, elaborator.Quote(elaborator.Unknowns.TypeOf($"the parameter of {Callee}", span)));
+            elaborator.RequireFits(Type, elaborator.Eval(new Term.Pi(parameter, elaborator.Quote(elaborator.Unknowns.ComputationType(span)))), span, null);
         }
 
         return elaborator.Force(Type) as Value.Pi;

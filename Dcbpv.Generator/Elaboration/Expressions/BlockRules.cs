@@ -27,7 +27,7 @@ internal sealed class BlockRules(Elaborator elaborator)
                     elaborator.Report(TypeErrors.ReturnBeforeTheEnd(early.Span));
                     break;
                 case Statement.Run run:
-                    elaborator.Computations.Sequence(run.Computation, Value.UnitType, Binder.Unnamed, run.Span, inner with { Purpose = StatementPurpose }, bindings);
+                    Run(run, inner, bindings);
                     break;
                 default:
                     var group = new List<DefSyntax>();
@@ -43,6 +43,7 @@ internal sealed class BlockRules(Elaborator elaborator)
         }
 
         var result = block.Result ?? new Expr.Tuple(new Span(block.Span.End - 1, block.Span.End), []);
+        inner = block.Result is null ? inner with { Purpose = "a block that ends with no result" } : inner;
         return bindings.Around(elaborator.Computations.Check(result, expected, inner));
     }
 
@@ -53,6 +54,31 @@ internal sealed class BlockRules(Elaborator elaborator)
         scope = scope with { IsErased = scope.IsErased || isErased, Hidden = null, Purpose = $"the result of '{def.Header.Name.Text}'" };
         return elaborator.Computations.Check(def.Body, elaborator.Eval(signature.Result), scope);
     }
+
+    /// <summary>After a guard clause, an <c>if</c> with a branch that never returns, the rest of the block is the other branch and knows so.</summary>
+    private void Run(Statement.Run run, Scope scope, Hoisting bindings)
+    {
+        var (computation, row) = elaborator.Computations.Measured(run.Computation, new Value.F(Value.UnitType), scope with { Purpose = StatementPurpose });
+        if (computation.Unlocated() is Term.Match { Arms: [{ Pattern: Pattern.Construct first } yes, var no] } test && first.Constructor == Builtins.True
+            && NeverReturns(yes.Body) && no.Body.Unlocated() is Term.Return { Value: Term.Tuple })
+        {
+            elaborator.Refinement.Assume(elaborator.Eval(test.Scrutinee), false);
+            bindings.Add(rest => TermFactory.If(test.Scrutinee, yes.Body, rest));
+        }
+        else
+        {
+            elaborator.Computations.Bind(computation, row, Value.UnitType, Binder.Unnamed, run.Span, bindings, null);
+        }
+    }
+
+    private static bool NeverReturns(Term computation) => computation.Unlocated() switch
+    {
+        Term.Diverge => true,
+        Term.To { Motive: null } to => NeverReturns(to.Rest),
+        Term.Let let => NeverReturns(let.Body),
+        Term.Match match => match.Arms.All(arm => NeverReturns(arm.Body)),
+        _ => false,
+    };
 
     private Scope Let(Statement.Let let, Scope scope, Hoisting bindings)
     {
@@ -71,7 +97,8 @@ internal sealed class BlockRules(Elaborator elaborator)
             return elaborator.Matches.Destructure(let.Pattern, value, mark, scope, bindings);
         }
 
-        var binder = elaborator.NewBinder(name, value.Type, let.Pattern.Span);
+        elaborator.Connectives.RefuseUnopened(value.Type, let.Pattern.Span);
+        var binder = elaborator.NewBinder(name, value.Type, let.Pattern.Span, isErased: elaborator.Erasure.TakeOver(ref value, mark));
         elaborator.Context.Declare(binder, elaborator.Eval(value.Term));
         bindings.Add(rest => new Term.Let(binder, value.Term, rest));
         return scope.With(binder);
@@ -107,9 +134,25 @@ internal sealed class BlockRules(Elaborator elaborator)
             definitions[i] = new LocalDefinition(name, signature, Body(group[i], signature, scope, name.IsErased));
         }
 
-        for (var i = 0; i < definitions.Length; i++)
+        // They may compute only once they are known to end, which cannot be told while an unknown might hide a call.
+        var letRec = new Term.LetRec(definitions, Builtins.Unit);
+        if (Subterms.Any(letRec, term => term is Term.Meta { Variable.Solution: null }))
         {
-            variables[i].Definition = new Value.Local(definitions, i, Env.Empty);
+            elaborator.Obligations.Later(() => TerminationRules.Check(definitions, elaborator.Evaluator));
+        }
+        else
+        {
+            var isBroken = Subterms.Any(letRec, term => term is Term.Error);
+            var endless = isBroken ? null : TerminationRules.Check(definitions, elaborator.Evaluator);
+            for (var i = 0; i < definitions.Length; i++)
+            {
+                variables[i].Definition = isBroken || endless is not null ? new Value.Error() : new Value.Local(definitions, i, Env.Empty);
+            }
+
+            if (endless is not null)
+            {
+                elaborator.Report(endless);
+            }
         }
 
         context.Learnt();

@@ -14,15 +14,18 @@ internal sealed class CallRules(Elaborator elaborator)
     public Term AsComputation(Expr expr, Value expected, Scope scope)
     {
         var outcome = Elaborate(new Spine(expr), expected, scope);
+        outcome = outcome with { Type = elaborator.Strategy?.Sequencing.Applying(outcome.Type, scope) ?? outcome.Type };
         if (!outcome.IsComputation)
         {
             return elaborator.Computations.Return(new Typed(outcome.Term, outcome.Type), expected, expr, scope);
         }
 
-        if (outcome.NeverReturns)
+        // What never returns may stand at any type.
+        if (IsEmpty(outcome.Type) && !IsEmpty(expected) && !(outcome.IsTotal && elaborator.Force(ResultIn(expected) ?? expected) is Value.Flexible))
         {
             var never = new Binder(Binder.Unnamed, Builtins.EmptyType);
-            return new Term.To(outcome.Term, never, new Term.Match(new Term.Var(never), Builtins.EmptyType, []));
+            var absurd = new Term.Match(new Term.Var(never), Builtins.EmptyType, []);
+            return outcome.IsTotal ? new Term.Let(never, new Term.Run(outcome.Term, Builtins.EmptyType), absurd) : new Term.To(outcome.Term, never, absurd);
         }
 
         return elaborator.Force(expected) is Value.F && TooFewArguments(outcome, expr.Span, expected) is { } tooFew
@@ -85,8 +88,8 @@ internal sealed class CallRules(Elaborator elaborator)
         application.CheckArguments(isLast ? expected : null, here.Allowed);
         term = application.Arguments.Aggregate(term, (function, argument) => new Term.Apply(function, argument.Term, argument.Plicity));
         var outcome = Running(term, application, span, here) with { Call = (name, application.ExplicitCount) };
-        outcome = outcome with { IsTotal = outcome.IsTotal && target.IsTotal };
-        return givesValue || spine.Next is not Expr.Member member ? outcome : Project(outcome, member, spine);
+        outcome = continues ? outcome with { Row = target.Row } : outcome;
+        return givesValue || spine.Next is not Expr.Member member ? outcome : Project(outcome, member, spine, scope);
     }
 
     /// <summary>Fits a call's row into the scope's, masking the handlers that its operations must pass over.</summary>
@@ -95,7 +98,7 @@ internal sealed class CallRules(Elaborator elaborator)
         var row = application.Row ?? Value.Pure;
         var routings = elaborator.Effects.Use(row, application.Callee, span, scope);
         var term = routings.Length == 0 ? call : new Term.Mask(routings, elaborator.Quote(row), call, elaborator.Quote(application.Type));
-        return new Outcome(term, application.Type, IsComputation: true, elaborator.Flatten(row).IsPure);
+        return new Outcome(term, application.Type, IsComputation: true) { Row = elaborator.Flatten(routings.Length == 0 ? row : scope.Allowed) };
     }
 
     private (Term Computation, Value Type) Force(Typed thunk, Spine spine, Scope scope)
@@ -117,7 +120,7 @@ internal sealed class CallRules(Elaborator elaborator)
         };
     }
 
-    private Outcome Project(Outcome target, Expr.Member member, Spine spine)
+    private Outcome Project(Outcome target, Expr.Member member, Spine spine, Scope scope)
     {
         var label = member.Label;
         if (elaborator.Force(target.Type) is not Value.Product product)
@@ -127,7 +130,7 @@ internal sealed class CallRules(Elaborator elaborator)
 
         var index = Array.FindIndex(product.Fields, field => field.Name == label.Text);
         spine.Skip(1);
-        var type = index >= 0 ? elaborator.Evaluator.Eval(product.Fields[index].Body, product.Env)
+        var type = index >= 0 ? new Products(elaborator.Evaluator).FieldType(product, index, Earlier)
             : throw new ElaborationException(NameErrors.NotAMember(label.Span, elaborator.Show(target.Type), label.Text, product.Fields.Select(field => field.Name)));
 
         // A field that takes no argument may be written as a call, as a def is.
@@ -137,13 +140,20 @@ internal sealed class CallRules(Elaborator elaborator)
         }
 
         return target with { Term = new Term.Project(target.Term, index, label.Text), Type = type, Call = null };
+
+        // Running the object and then speaking of its fields is a dependent sequencing.
+        Value Earlier(int field, Value thunk)
+        {
+            elaborator.Plus.DependOn(ThunkTypes.RowOf(elaborator.Evaluator, (Value.U)thunk), member.Span, scope);
+            return elaborator.Connectives.FieldThunk(new Term.Project(target.Term, field, product.Fields[field].Name), target.Row, thunk, member.Target.Span);
+        }
     }
 
     private Typed ToValue(Outcome outcome, Span span, Value? expected) => elaborator.Force(outcome.Type) switch
     {
         _ when !outcome.IsComputation => new Typed(outcome.Term, outcome.Type),
         Value.Error => throw new ElaborationException(null),
-        _ when !outcome.IsTotal => throw new ElaborationException(EffectErrors.WithoutDo(span, outcome.Call?.Callee ?? "This", "effects")),
+        _ when !outcome.IsTotal => throw new ElaborationException(EffectErrors.WithoutDo(span, outcome.Call?.Callee ?? "This", elaborator.Printer.Show(outcome.Row.ToValue()))),
         Value.F returner => new Typed(new Term.Run(outcome.Term, elaborator.Quote(returner.Result)), returner.Result),
         Value.Flexible when elaborator.Computations.ResultOf(outcome.Type, span) is not null => ToValue(outcome, span, expected),
         _ => throw new ElaborationException(
@@ -164,6 +174,8 @@ internal sealed class CallRules(Elaborator elaborator)
             : TypeErrors.WrongCount(surplus.Span, application.Callee, expected, expected + call.Arguments.Count - taken, call.IsImplicit));
     }
 
+    private bool IsEmpty(Value computationType) => ResultIn(computationType) is { } result && elaborator.Force(result) is Value.Data data && data.Declaration == Builtins.Empty;
+
     private Value? ResultIn(Value? expected) => expected is not null && elaborator.Force(expected) is Value.F returner ? returner.Result : null;
 
     private static string Describe(Expr callee) => callee switch
@@ -171,6 +183,7 @@ internal sealed class CallRules(Elaborator elaborator)
         Expr.Name name => $"'{name.Id}'",
         Expr.Member member => $"'{member.Label.Text}'",
         Expr.Force force => Describe(force.Operand),
+        Elaborated { Written: { } written } => Describe(written),
         _ => "this function",
     };
 }

@@ -37,11 +37,13 @@ internal sealed class Coercions(Elaborator elaborator)
             (_, Value.Sigma { Items.Length: 0 }) when purpose == BlockRules.StatementPurpose => "keep or drop the result with 'let _ = do ...'",
             (Value.Data a, Value.Data e) when a.Declaration != e.Declaration && a.Declaration.Name == e.Declaration.Name =>
                 $"the first is declared in {e.Declaration.Origin.Module} and the second in {a.Declaration.Origin.Module}",
+            _ when elaborator.Unifier.Negative is { } negative => $"that would need a Nat to be {elaborator.Printer.Show(negative)}, which may be negative",
             _ => null,
         };
+        var printer = elaborator.Printer.ForOneMessage();
         return elaborator.Force(actual) is Value.F found && elaborator.Force(expected) is Value.F due
             ? Mismatch(found.Result, due.Result, span, purpose)
-            : TypeErrors.Expected(span, elaborator.Show(expected), purpose, elaborator.Show(actual), advice);
+            : TypeErrors.Expected(span, printer.ShowType(expected), purpose, printer.ShowType(actual), advice);
     }
 
     /// <summary>An <c>Int</c> is a <c>Nat</c> where it is provably not negative.</summary>
@@ -74,11 +76,16 @@ internal sealed class Coercions(Elaborator elaborator)
     private Term Wrap(Typed thunk, Value.U expected, Expr source, Scope scope)
     {
         var plain = Mismatch(thunk.Type, expected, source.Span, scope.Purpose);
+        if (expected.Body is Value.Pi { Parameter.IsLinear: true })
+        {
+            throw new ElaborationException(plain);
+        }
+
         var binder = thunk.Term is Term.Var or Term.Global ? null : elaborator.NewBinder(Binder.Unnamed, thunk.Type, source.Span);
         using var _ = elaborator.Context.Scope();
         var callee = binder is null ? thunk : thunk with { Term = new Term.Var(elaborator.Context.Declare(binder, elaborator.Eval(thunk.Term)).Binder) };
         var before = elaborator.Problems.Count;
-        var wrapped = elaborator.Values.Elaborate(Eta.Expand(new Elaborated(source.Span, callee), elaborator.Functions.ArityOf(expected)), expected, scope with { Hidden = null }).Term;
+        var wrapped = elaborator.Values.Elaborate(Eta.Expand(new Elaborated(source.Span, callee) { Written = source }, elaborator.Functions.ArityOf(expected), scope), expected, scope with { Hidden = null }).Term;
         if (elaborator.Problems.Count > before)
         {
             var kind = elaborator.Problems[before].Kind == EffectErrors.Undeclared ? EffectErrors.Undeclared : TypeErrors.Mismatch;

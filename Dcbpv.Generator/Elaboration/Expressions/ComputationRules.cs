@@ -11,7 +11,7 @@ internal sealed class ComputationRules(Elaborator elaborator)
     public Term Check(Expr expr, Value expected, Scope scope) => elaborator.Recover(() =>
     {
         using var _ = elaborator.Context.Scope();
-        var hoisting = new Hoisting(scope.Allowed, elaborator.Context.NextSerial());
+        var hoisting = new Hoisting(scope.Allowed, elaborator.Context.NextSerial()) { Expected = expected };
         var (erasedUses, effects) = (elaborator.Erasure.Mark, scope.Tally.Count);
         var term = hoisting.Around(new Term.At(expr.Span, Elaborate(expr, expected, scope with { Hoisting = hoisting })));
 
@@ -25,12 +25,23 @@ internal sealed class ComputationRules(Elaborator elaborator)
         return term;
     }, new Term.Error());
 
+    /// <summary>Checks a computation, and finds how much of the allowed row it uses.</summary>
+    public (Term Computation, FlatRow Row) Measured(Expr expr, Value expected, Scope scope)
+    {
+        var tally = new EffectTally();
+        return (Check(expr, expected, scope with { Tally = tally }), scope.Tally.Add(tally, elaborator.Flatten(scope.Allowed)));
+    }
+
     /// <summary>The first half of <c>M to x in N</c>: declares <c>x</c> and leaves the binding to go around <c>N</c>.</summary>
     public Binder Sequence(Expr first, Value type, string name, Span span, Scope scope, Hoisting bindings, int? serial = null)
     {
-        var effects = scope.Tally.Count;
-        var computation = Check(first, new Value.F(type), scope);
-        return Bind(computation, scope.Tally.Count == effects, computation is Term.Error ? new Value.Error() : type, name, span, bindings, serial);
+        var (computation, row) = Measured(first, new Value.F(type), scope);
+        if (name != Binder.Unnamed || serial is null)
+        {
+            elaborator.Connectives.RefuseUnopened(type, span);
+        }
+
+        return Bind(computation, row, computation is Term.Error ? new Value.Error() : type, name, span, bindings, serial);
     }
 
     /// <summary>The type that a value has if it is returned where a computation type is expected, or null if none is.</summary>
@@ -65,14 +76,15 @@ internal sealed class ComputationRules(Elaborator elaborator)
         }
 
         var binding = new Hoisting(scope.Allowed, 0);
-        var result = new Typed(new Term.Var(Bind(computation, isTotal, found.Result, Binder.Unnamed, source.Span, binding, null)), found.Result);
+        var result = new Typed(new Term.Var(Bind(computation, isTotal ? FlatRow.Pure : elaborator.Flatten(scope.Allowed), found.Result, Binder.Unnamed, source.Span, binding, null)), found.Result);
         return binding.Around(new Term.Return(elaborator.Coercions.ToType(result, due.Result, source, scope)));
     }
 
-    private Term Elaborate(Expr expr, Value expected, Scope scope)
+    /// <summary>Checks a computation whose <c>do</c>s run where those of the enclosing one do.</summary>
+    public Term Elaborate(Expr expr, Value expected, Scope scope)
     {
         var wanted = elaborator.Force(expected);
-        if (wanted is Value.Pi { Parameter.Plicity: not Plicity.Explicit } implicitPi && expr is not Expr.Fn { Parameters: [{ IsImplicit: true }, ..] })
+        if (wanted is Value.Pi { Parameter.Plicity: not Plicity.Explicit } implicitPi && (expr is Source inside ? inside.Term : expr) is not Expr.Fn { Parameters: [{ IsImplicit: true }, ..] })
         {
             return elaborator.Functions.Lambda(null, implicitPi, scope, (codomain, inner) => Check(expr, codomain, inner));
         }
@@ -81,6 +93,7 @@ internal sealed class ComputationRules(Elaborator elaborator)
         {
             _ when wanted is Value.Error => throw new ElaborationException(null),
             Expr.Missing => throw new ElaborationException(null),
+            Source source when elaborator.Strategy is { } strategy => strategy.AsComputation(source.Term, expected, scope),
             Expr.Hole hole => throw elaborator.Values.Hole(hole, wanted is Value.F returner ? returner.Result : expected, scope),
             Expr.Name or Expr.Member or Expr.Call or Expr.Force => elaborator.Calls.AsComputation(expr, expected, scope),
             Expr.Block block => elaborator.Blocks.Check(block, expected, scope),
@@ -88,6 +101,8 @@ internal sealed class ComputationRules(Elaborator elaborator)
             Expr.Match match => elaborator.Matches.Match(match, expected, scope),
             Expr.Fn { Parameters.Count: > 0 } function when wanted is Value.Pi or Value.Flexible => elaborator.Functions.Fn(function, expected, scope),
             Expr.Object fields when wanted is Value.Product or Value.Flexible => elaborator.Functions.Object(fields, expected, scope),
+            Expr.To { Motive: { } motive } to => elaborator.Plus.KleisliExtension(to, motive, expected, scope),
+            Expr.Coerce coerce => elaborator.Plus.Coerce(coerce, expected, scope),
             Expr.To to => To(to, expected, scope),
             Expr.Mu mu => Mu(mu, expected, scope),
             Expr.Handle handle => new HandlerRules(elaborator, handle, scope).Check(expected),
@@ -118,18 +133,27 @@ internal sealed class ComputationRules(Elaborator elaborator)
     }
 
     /// <summary>A total computation equals <c>return V</c> for its complex value, so by <c>fig:dcbpvextrarule</c> what follows may depend on it.</summary>
-    private Binder Bind(Term computation, bool isTotal, Value type, string name, Span span, Hoisting bindings, int? serial)
+    public Binder Bind(Term computation, FlatRow row, Value type, string name, Span span, Hoisting bindings, int? serial)
     {
         var binder = elaborator.NewBinder(name, type, span);
-        var value = isTotal ? new Term.Run(computation, binder.Type) : null;
-        elaborator.Context.Declare(binder, value is null ? null : elaborator.Eval(value), serial);
-        bindings.Add(rest => value is null ? new Term.To(computation, binder, rest) : new Term.Let(binder, binder.IsErased ? new Term.Erased(value) : value, rest));
+        if (!row.IsPure)
+        {
+            elaborator.Printer.NameResult(binder, computation);
+            bindings.Add(new Sequenced(computation, elaborator.Context.Declare(binder, null, serial).Binder, row));
+            return binder;
+        }
+
+        var value = new Term.Run(computation, binder.Type);
+        elaborator.Context.Declare(binder, elaborator.Eval(value), serial);
+        bindings.Add(rest => new Term.Let(binder, binder.IsErased ? new Term.Erased(value) : value, rest));
         return binder;
     }
 
     private Term.Mu Mu(Expr.Mu mu, Value expected, Scope scope)
     {
         elaborator.Effects.Use(new Value.Row([new EffectValue(Builtins.Div, [])], null), "'mu'", mu.Self.Span, scope);
+        scope.Tally.UseAll();
+        elaborator.Unknowns.Fix(expected);
         var self = elaborator.NewBinder(mu.Self.Text, new Value.U(new Value.Uses(expected, scope.Allowed)), mu.Self.Span);
         elaborator.Context.Declare(self);
         return new Term.Mu(self, Check(mu.Body, expected, scope.With(self)));

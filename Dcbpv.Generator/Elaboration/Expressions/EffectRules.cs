@@ -13,10 +13,10 @@ internal sealed class EffectRules(Elaborator elaborator)
         var embedding = Embed(row, scope.Allowed);
         if (embedding.Missing is { } missing)
         {
-            throw new ElaborationException(Complaint(missing, what, span, scope));
+            throw new ElaborationException(Complaint(row, missing, what, span, scope));
         }
 
-        scope.Tally.Count += elaborator.Flatten(row).IsPure ? 0 : 1;
+        scope.Tally.Use(elaborator.Flatten(embedding.Routings.Length == 0 ? row : scope.Allowed));
         return embedding.Routings;
     }
 
@@ -56,7 +56,7 @@ internal sealed class EffectRules(Elaborator elaborator)
             var shift = occurrences.Count - kept.Length;
             return new Routing(effect, [.. kept.TakeWhile((target, i) => target != i + shift)], shift);
         });
-        scope.Tally.Count++;
+        scope.Tally.UseAll();
         return new Term.Mask([.. routings], elaborator.Quote(inner.ToValue()), elaborator.Computations.Check(mask.Body, expected, scope.Within(inner.ToValue())), elaborator.Quote(expected));
     }
 
@@ -82,13 +82,17 @@ internal sealed class EffectRules(Elaborator elaborator)
 
     private Embedding Embed(Value inner, Value outer) => new RowEmbedding(elaborator.Evaluator, elaborator.Unifier).Embed(inner, outer);
 
-    private Problem Complaint(Value missing, string what, Span span, Scope scope)
+    private Problem Complaint(Value row, Value missing, string what, Span span, Scope scope)
     {
+        // An effect that is allowed, but not as often as it is needed, makes sense only with the whole row.
+        var lacking = elaborator.Flatten(missing).Entries.Select(entry => entry.Effect).FirstOrDefault();
+        missing = lacking is not null && elaborator.Flatten(row).Occurrences(lacking).Count > 1 ? row : missing;
         var effect = elaborator.Printer.Show(missing);
         var isValueDue = scope.Hoisting is { } statement && !ReferenceEquals(statement.Row, scope.Allowed);
-        var canBeHandled = elaborator.Flatten(missing).Entries is [{ Effect.IsPermission: false }];
+        var canBeHandled = lacking is { IsPermission: false };
         return scope.IsStatic ? EffectErrors.NotTotal(span, what, effect)
             : isValueDue && Embed(missing, scope.Hoisting?.Row ?? Value.Pure).Missing is null ? EffectErrors.WithoutDo(span, what, effect)
+            : scope.HandledOutside.Contains(lacking) && HiddenBy(missing, what, span, scope) is null ? EffectErrors.OutsideOwnHandler(span, what, effect)
             : HiddenBy(missing, what, span, scope) ?? EffectErrors.NotInRow(span, what, effect, elaborator.Printer.Show(scope.Surrounding), canBeHandled);
     }
 

@@ -74,7 +74,13 @@ internal sealed class FunctionRules(Elaborator elaborator)
 
         var binder = elaborator.NewBinder(parameter?.Name.Text ?? pi.Parameter.Name, domain, parameter?.Name.Span ?? default, pi.Parameter.Plicity);
         var codomain = elaborator.Evaluator.Codomain(pi, elaborator.Context.Declare(binder));
-        return new Term.Lambda(binder, body(codomain, parameter is null ? scope : scope.With(binder) with { Purpose = "the result of this 'fn'" }));
+        var lambda = new Term.Lambda(binder, body(codomain, parameter is null ? scope : scope.With(binder) with { Purpose = "the result of this 'fn'" }));
+        if (pi.Parameter.IsLinear)
+        {
+            elaborator.Connectives.RequireLinear(binder, lambda.Body);
+        }
+
+        return lambda;
     }
 
     /// <summary><c>λ_i M_i</c>.</summary>
@@ -94,9 +100,17 @@ internal sealed class FunctionRules(Elaborator elaborator)
         }
 
         var bodies = literal.Fields.ToDictionary(field => field.Name.Text, field => field.Body);
-        return new Term.Object(Array.ConvertAll(product.Fields, field => bodies.TryGetValue(field.Name, out var body)
-            ? field with { Body = elaborator.Computations.Check(body, elaborator.Evaluator.Eval(field.Body, product.Env), scope with { Purpose = $"the field '{field.Name}'" }) }
-            : throw new ElaborationException(TypeErrors.MissingField(literal.Span, field.Name, elaborator.Show(expected)))));
+        var fields = new List<(Field Field, FlatRow Row)>();
+        foreach (var name in names)
+        {
+            var body = bodies.TryGetValue(name, out var written) ? written : throw new ElaborationException(TypeErrors.MissingField(literal.Span, name, elaborator.Show(expected)));
+            var type = new Products(elaborator.Evaluator).FieldType(product, fields.Count, (earlier, thunk) =>
+                elaborator.Connectives.FieldThunk(fields[earlier].Field.Body, fields[earlier].Row, thunk, bodies[names[earlier]].Span));
+            var (term, row) = elaborator.Computations.Measured(body, type, scope with { Purpose = $"the field '{name}'" });
+            fields.Add((new Field(name, term), row));
+        }
+
+        return new Term.Object([.. fields.Select(field => field.Field)]);
     }
 
     private static Expr AfterFirstParameter(Expr.Fn function) => function.Parameters.Count == 1 ? function.Body : function with { Parameters = [.. function.Parameters.Skip(1)] };
@@ -124,6 +138,6 @@ internal sealed class FunctionRules(Elaborator elaborator)
             return Lambda(first, pi, scope, (codomain, under) => ThunkBody(AfterFirstParameter(function), codomain, under));
         }
 
-        return isExplicit ? ThunkBody(Eta.Expand(body, ArityOf(new Value.U(type))), type, scope) : Lambda(null, pi, scope, (codomain, under) => ThunkBody(body, codomain, under));
+        return isExplicit ? ThunkBody(Eta.Expand(body, ArityOf(new Value.U(type)), scope), type, scope) : Lambda(null, pi, scope, (codomain, under) => ThunkBody(body, codomain, under));
     }
 }

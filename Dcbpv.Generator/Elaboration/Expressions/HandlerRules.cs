@@ -22,10 +22,11 @@ internal sealed class HandlerRules(Elaborator elaborator, Expr.Handle handle, Sc
         }
 
         var operations = ResolveClauses();
+        elaborator.Unknowns.Fix(expected);
         var initial = DeclareState();
-        var inner = state.Aggregate(scope with { Surrounding = scope.Allowed }, (outer, variable) => outer.With(variable));
+        var inner = state.Aggregate(scope with { Surrounding = scope.Allowed, HandledOutside = [.. effects.Select(entry => entry.Effect)] }, (outer, variable) => outer.With(variable));
         var result = (handle.OnReturn is null ? elaborator.Computations.ResultOf(expected, handle.Span) : null) ?? elaborator.Unknowns.ResultType(handle.Body.Span);
-        scope.Tally.Count += elaborator.Flatten(scope.Allowed).IsPure ? 0 : 1;
+        scope.Tally.Use(elaborator.Flatten(scope.Allowed));
 
         // A called body declares its effects' arguments. One written in place may need to learn them from a clause such as `read`.
         var clauses = new Clause?[operations.Count];
@@ -45,7 +46,7 @@ internal sealed class HandlerRules(Elaborator elaborator, Expr.Handle handle, Sc
     /// <summary>With no return clause, a handler of a function or an object handles each call or projection of it.</summary>
     private Expr? Expanded(Value expected) => expected switch
     {
-        Value.Pi => Eta.Expand(handle.Span, 1, arguments => handle with { Body = new Expr.Call(handle.Body.Span, handle.Body, arguments, IsImplicit: false) }),
+        Value.Pi => Eta.Expand(handle.Span, 1, scope, arguments => handle with { Body = new Expr.Call(handle.Body.Span, handle.Body, arguments, IsImplicit: false) }),
         Value.Product product => new Expr.Object(handle.Span, [.. product.Fields.Select(field => new Identifier(field.Name, handle.Body.Span))
             .Select(name => new FieldSyntax(name, handle with { Body = new Expr.Member(name.Span, handle.Body, name) }))]),
         _ => null,
@@ -63,7 +64,7 @@ internal sealed class HandlerRules(Elaborator elaborator, Expr.Handle handle, Sc
             {
                 [] => throw elaborator.Resolver.Unknown(path.Parts[^1], Scope.Top),
                 [var only] => only.Operation,
-                var several => throw new ElaborationException(NameErrors.SeveralMeanings(path.Span, path.Text, several.Select(symbol => symbol.Qualified))),
+                var several => throw new ElaborationException(NameErrors.SeveralMeanings(path.Span, path.Text, Symbol.Distinguish(several))),
             };
             operations.Add(operations.Contains(operation) ? throw new ElaborationException(NameErrors.DeclaredTwice(path.Span, path.Text)) : operation);
         }
@@ -153,6 +154,7 @@ internal sealed class HandlerRules(Elaborator elaborator, Expr.Handle handle, Sc
     private Binder Bind(PatternSyntax? pattern, Binder like, Value type, ref Scope inner, Hoisting bindings)
     {
         var binder = Declare(pattern, like, type);
+        elaborator.Connectives.RefuseUnopened(type, Keyword);
         inner = Open(pattern, binder, inner, bindings);
         return binder;
     }

@@ -26,14 +26,14 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
                 var (symbol, parts) = elaborator.Resolver.Resolve(spine.Path(), scope, ExpectedValue);
                 spine.Skip(parts - 1);
                 return Named(symbol);
-            case Resolved resolved when resolved.Data.ConstructorNamed(resolved.Constructor) is { } constructor:
+            case Resolved resolved when elaborator.Resolver.ConstructorOf(resolved.Data, new Identifier(resolved.Constructor, resolved.Span)) is { } constructor:
                 return Construct(constructor);
             case Expr.Force force:
                 return Outcome.Of(elaborator.Values.Infer(force.Operand, scope.ForValue(null)));
             case Expr.Block or Expr.If or Expr.Match or Expr.Handle or Expr.Mask or Expr.To or Expr.Mu or Expr.Object or Expr.Fn { Parameters.Count: > 0 }:
-                var (type, effects) = (elaborator.Unknowns.ComputationType(spine.Head.Span), scope.Tally.Count);
-                var computation = elaborator.Computations.Check(spine.Head, type, scope with { Purpose = null });
-                return new Outcome(new Term.Annotated(computation, elaborator.Quote(type)), computation is Term.Error ? new Value.Error() : type, IsComputation: true, scope.Tally.Count == effects);
+                var type = elaborator.Unknowns.ComputationType(spine.Head.Span);
+                var (computation, row) = elaborator.Computations.Measured(spine.Head, type, scope with { Purpose = null });
+                return new Outcome(new Term.Annotated(computation, elaborator.Quote(type)), computation is Term.Error ? new Value.Error() : type, IsComputation: true) { Row = row };
             default:
                 return Outcome.Of(elaborator.Values.Infer(spine.Head, scope.ForValue(null)));
         }
@@ -125,8 +125,7 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
         }
 
         Term[] arguments = [.. application.Arguments.Select(argument => argument.Term)];
-        var outcome = elaborator.Calls.Running(new Term.Perform(operation, [.. arguments.Take(count)], [.. arguments.Skip(count)]), application, Span, scope);
-        return outcome with { NeverReturns = elaborator.Force(((Value.F)application.Type).Result) is Value.Data { Declaration: var answer } && answer == Builtins.Empty };
+        return elaborator.Calls.Running(new Term.Perform(operation, [.. arguments.Take(count)], [.. arguments.Skip(count)]), application, Span, scope);
     }
 
     /// <summary>
@@ -143,7 +142,7 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
         expanded = Outcome.Of(Typed.Error);
         if (explicits is null && (written.Length > 0 || needsCall) && spine.Next is null && wanted is null or Value.U or Value.Flexible)
         {
-            expanded = Outcome.Of(elaborator.Values.Elaborate(Eta.Expand(spine.Whole, written.Length), ExpectedValue, scope));
+            expanded = Outcome.Of(elaborator.Values.Elaborate(Eta.Expand(spine.Whole, written.Length, scope), ExpectedValue, scope));
             return null;
         }
 
@@ -182,13 +181,17 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
                 return Outcome.Of(types.U(Arguments("U", 1)[0], scope));
             case SpecialForm.F:
                 return Outcome.Of(types.F(Arguments("F", 1)[0], scope));
-            case SpecialForm.Id:
-                var type = spine.TakeArguments(areImplicit: true) ?? [];
-                var sides = type.Count <= 1 ? Arguments("Id", 2) : throw new ElaborationException(TypeErrors.WrongCount(spine.Taken.Span, "'Id'", 1, type.Count, areImplicit: true));
-                return Outcome.Of(types.Id(type.Count == 1 ? type[0] : null, sides[0], sides[1], scope));
+            case SpecialForm.Id or SpecialForm.CId:
+                var given = spine.TakeArguments(areImplicit: true) ?? [];
+                var sides = given.Count <= 1 ? Arguments($"{form}", 2) : throw new ElaborationException(TypeErrors.WrongCount(spine.Taken.Span, $"'{form}'", 1, given.Count, areImplicit: true));
+                var type = given.Count == 1 ? given[0] : null;
+                return Outcome.Of(form == SpecialForm.Id ? types.Id(type, sides[0], sides[1], scope) : types.Formed(elaborator.Connectives.Identity(type, sides[0], sides[1], scope), Polarity.Computation, Span));
+            case SpecialForm.Stack:
+                var ends = Arguments("Stack", 2);
+                return Outcome.Of(types.Formed(elaborator.Connectives.Stack(ends[0], ends[1], scope), Polarity.Value, Span));
             case SpecialForm.Diverge:
                 elaborator.Effects.Use(new Value.Row([new EffectValue(Builtins.Div, [])], null), "'diverge'", Span, scope);
-                return new Outcome(new Term.Diverge(), expected ?? elaborator.Unknowns.ComputationType(Span), IsComputation: true, IsTotal: false);
+                return new Outcome(new Term.Diverge(), expected ?? elaborator.Unknowns.ComputationType(Span), IsComputation: true) { Row = elaborator.Flatten(scope.Allowed) };
             case SpecialForm.Auto:
                 var proposition = ExpectedProof("auto");
                 return Outcome.Of(new Typed(elaborator.Obligations.Proof(proposition, Span, failure => ProofErrors.NoProof(Span, failure)), proposition));
@@ -204,7 +207,7 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
             throw new ElaborationException(TypeErrors.Expected(Span, elaborator.Show(type), scope.Purpose, "'refl', which proves an Id"));
         }
 
-        elaborator.Require(() => elaborator.Unifier.Equal(id.Left, id.Right), Span, () => TypeErrors.NotEqual(Span, elaborator.Show(id.Left), elaborator.Show(id.Right)));
+        elaborator.Require(() => elaborator.Unifier.EqualByComputation(id.Left, id.Right), Span, () => TypeErrors.NotEqual(Span, elaborator.Show(id.Left), elaborator.Show(id.Right)));
         return Outcome.Of(new Typed(new Term.Refl(elaborator.Quote(id.Type), elaborator.Quote(id.Left)), type));
     }
 

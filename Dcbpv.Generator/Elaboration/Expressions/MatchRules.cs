@@ -13,7 +13,9 @@ internal sealed class MatchRules(Elaborator elaborator)
     {
         var mark = elaborator.Erasure.Mark;
         var scrutinee = elaborator.Values.Infer(match.Scrutinee, scope.ForValue(null));
-        var isErased = match.Arms.Count <= 1 && TakeErased(ref scrutinee, mark);
+
+        // One arm needs no test, so its scrutinee may be erased, and then so is what it binds.
+        var isErased = match.Arms.Count <= 1 && elaborator.Erasure.TakeOver(ref scrutinee, mark);
         var value = elaborator.Eval(scrutinee.Term);
         var arms = new List<Arm>();
         var isSound = true;
@@ -22,6 +24,7 @@ internal sealed class MatchRules(Elaborator elaborator)
             using var _ = elaborator.Context.Scope();
             var inner = scope;
             var pattern = elaborator.Patterns.Elaborate(arm.Pattern, value, scrutinee.Type, isErased, ref inner, ref isSound);
+            scrutinee = isSound || elaborator.Force(scrutinee.Type) is Value.Data or Value.Sigma or Value.Primitive ? scrutinee : Typed.Error;
             elaborator.Refinement.ExcludeEarlier(arms.Select(earlier => earlier.Pattern), pattern, value);
             arms.Add(new Arm(pattern, elaborator.Computations.Check(arm.Body, expected, inner)));
         }
@@ -60,7 +63,7 @@ internal sealed class MatchRules(Elaborator elaborator)
     {
         var context = elaborator.Context;
         var before = context.Current;
-        var isErased = TakeErased(ref scrutinee, mark);
+        var isErased = elaborator.Erasure.TakeOver(ref scrutinee, mark);
         var value = elaborator.Eval(scrutinee.Term);
         var isSound = true;
         var pattern = elaborator.Patterns.Elaborate(syntax, value, scrutinee.Type, isErased, ref scope, ref isSound);
@@ -76,22 +79,12 @@ internal sealed class MatchRules(Elaborator elaborator)
         return scope;
     }
 
-    /// <summary>An erased value may be matched by one arm, which then needs no test; what the arm binds is erased in turn.</summary>
-    private bool TakeErased(ref Typed scrutinee, int mark)
-    {
-        if (elaborator.Erasure.Mark == mark)
-        {
-            return false;
-        }
-
-        elaborator.Erasure.ForgetSince(mark);
-        scrutinee = scrutinee with { Term = new Term.Erased(scrutinee.Term) };
-        return true;
-    }
-
     /// <summary>A proof has one form, so of several arms on one only the first can run.</summary>
-    private Term.Match Matching(Typed scrutinee, Arm[] arms) =>
-        new(scrutinee.Term, elaborator.Quote(scrutinee.Type), scrutinee.Term is Term.Erased && arms.Length > 1 ? [arms[0]] : arms);
+    private Term.Match Matching(Typed scrutinee, Arm[] arms)
+    {
+        Array.ForEach(arms, arm => elaborator.Connectives.RequireOpened(scrutinee.Type, arm));
+        return new(scrutinee.Term, elaborator.Quote(scrutinee.Type), scrutinee.Term is Term.Erased && arms.Length > 1 ? [arms[0]] : arms);
+    }
 
     private string? Missing(Value value, Value type, IEnumerable<Pattern> patterns)
     {

@@ -34,6 +34,11 @@ internal sealed class OperatorRules(Elaborator elaborator)
                 return new Operand(Comparison(comparison, scope), Value.BoolType, expr.Span);
             case Expr.Binary arithmetic:
                 return Arithmetic(arithmetic, wanted, scope);
+            case Expr.If or Expr.Match or Expr.Block or Expr.Do when wanted is Value.Primitive { Kind: PrimitiveType.Nat }:
+                var natural = elaborator.Unknowns.NatUnlessInt(expr.Span);
+                return new Operand(elaborator.Values.Check(expr, natural, scope), natural, expr.Span);
+            case Expr.Hole:
+                return new Operand(elaborator.Values.Check(expr, wanted ?? Value.Int, scope), new Value.Error(), expr.Span);
             default:
                 var (term, type) = elaborator.Values.Infer(expr, scope with { Purpose = null });
                 return new Operand(term, type, expr.Span);
@@ -63,6 +68,11 @@ internal sealed class OperatorRules(Elaborator elaborator)
             return Concat(left, right.Term, binary.Span);
         }
 
+        if (leftType is Value.Error || elaborator.Force(right.Type) is Value.Error)
+        {
+            return new Operand(new Term.Operate(@operator, [left.Term, right.Term]), new Value.Error(), binary.Span);
+        }
+
         (left, right) = (Number(left, symbol), Number(right, symbol));
         Term term = new Term.Operate(@operator, [left.Term, right.Term]);
         var isNatural = !IsInt(elaborator.Force(left.Type)) && !IsInt(elaborator.Force(right.Type));
@@ -89,6 +99,11 @@ internal sealed class OperatorRules(Elaborator elaborator)
         var (symbol, @operator) = Describe(comparison.Operator);
         var (left, right) = (Operation(comparison.Left, Value.Int, scope), Operation(comparison.Right, Value.Int, scope));
         var type = elaborator.Force(elaborator.Force(left.Type) is Value.Flexible ? right.Type : left.Type);
+        if (type is Value.Primitive { Kind: PrimitiveType.Int or PrimitiveType.Nat })
+        {
+            elaborator.RequireFits(right.Type, Value.Int, right.Span, $"the right side of '{symbol}'");
+        }
+
         if (@operator is not (Operator.Equal or Operator.NotEqual) || type is Value.Flexible or Value.Error or Value.Primitive { Kind: PrimitiveType.Int or PrimitiveType.Nat })
         {
             return new Term.Operate(@operator, [Number(left, symbol).Term, Number(right, symbol).Term]);
@@ -133,7 +148,7 @@ internal sealed class OperatorRules(Elaborator elaborator)
                 elaborator.RequireFits(operand.Type, Value.Int, operand.Span, null);
                 return operand with { Type = Value.Int };
             case Value.Error:
-                throw new ElaborationException(null);
+                return operand;
             default:
                 throw new ElaborationException(TypeErrors.NoOperator(operand.Span, symbol, elaborator.Show(operand.Type), symbol == "+" ? "numbers and strings" : "numbers"));
         }

@@ -129,7 +129,7 @@ internal sealed class PatternRules(Elaborator elaborator)
         }
 
         var data = elaborator.Force(type) as Value.Data;
-        var constructor = data is null ? null : path.Count == 1 ? elaborator.Resolver.ConstructorOf(data, name) : candidates.FirstOrDefault(candidate => candidate.Constructor.Data == data.Declaration)?.Constructor;
+        var constructor = data is null ? null : path.Count == 1 ? elaborator.Resolver.ConstructorOf(data.Declaration, name) : candidates.FirstOrDefault(candidate => candidate.Constructor.Data == data.Declaration)?.Constructor;
         if (data is null || constructor is null)
         {
             throw candidates.Count > 0 || data is null ? Mismatch(syntax, $"'{(candidates.Count > 0 ? candidates[0].Qualified : name.Text)}'", type)
@@ -140,10 +140,10 @@ internal sealed class PatternRules(Elaborator elaborator)
         return (constructor, data);
     }
 
-    /// <summary>A capitalised name that matches data must be a constructor: as a variable it would silently swallow a misspelt case.</summary>
+    /// <summary>A capitalised name that matches data, or that means something already, must be a constructor: as a variable it would silently fit everything.</summary>
     private bool IsConstructor(PatternSyntax.Name name, Value type) => type is Value.Data data
         ? data.Declaration.ConstructorNamed(name.Text) is not null || char.IsUpper(name.Text[0])
-        : char.IsUpper(name.Text[0]) && type is not (Value.Error or Value.Universe) && elaborator.Resolver.Members<Symbol.Constructs>([new Identifier(name.Text, name.Span)]).Count > 0;
+        : char.IsUpper(name.Text[0]) && type is not Value.Error && elaborator.Module.Tiers(name.Text).SelectMany(tier => tier).Any(symbol => symbol is not Symbol.Special);
 
     private Value.Variable[] Declare(Binder[] fields, Env env, PatternSyntax?[] parts, bool isErased)
     {

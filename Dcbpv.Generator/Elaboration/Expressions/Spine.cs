@@ -1,3 +1,4 @@
+using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Syntax;
 
 namespace Dcbpv.Generator.Elaboration;
@@ -56,10 +57,12 @@ internal sealed class Spine
 }
 
 /// <summary>What a spine comes to. A computation's effects have been fitted into the scope's row already.</summary>
-internal sealed record Outcome(Core.Term Term, Core.Value Type, bool IsComputation, bool IsTotal = true)
+internal sealed record Outcome(Term Term, Value Type, bool IsComputation)
 {
-    /// <summary>It gives no result, so it may stand at any computation type.</summary>
-    public bool NeverReturns { get; init; }
+    /// <summary>What it uses of the scope's row.</summary>
+    public FlatRow Row { get; init; } = FlatRow.Pure;
+
+    public bool IsTotal => Row.IsPure;
 
     /// <summary>The callee and how many arguments it was given, to explain a function left over.</summary>
     public (string Callee, int Given)? Call { get; init; }

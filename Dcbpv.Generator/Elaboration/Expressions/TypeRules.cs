@@ -57,10 +57,11 @@ internal sealed class TypeRules(Elaborator elaborator)
     public Signature Signature(DefSyntax def, Scope scope)
     {
         var parameters = Telescope(def.Parameters, def.Requires, ref scope);
+        var row = def.Uses is null ? Builtins.Pure : Row(def.Uses, scope);
         return new Signature(
             parameters,
-            ComputationType(def.Result, scope),
-            def.Uses is null ? Builtins.Pure : Row(def.Uses, scope),
+            ComputationType(def.Result, scope with { TypeRow = row }),
+            row,
             def.Decreases is null ? null : elaborator.Values.Check(def.Decreases, Value.Int, scope.ForType() with { Purpose = "a 'decreases'" }));
     }
 
@@ -81,24 +82,20 @@ internal sealed class TypeRules(Elaborator elaborator)
     public Typed Sigma(Expr.Tuple tuple, Scope scope)
     {
         using var _ = elaborator.Context.Scope();
-        var items = tuple.Items.Select(item => new ParameterSyntax(item.Label ?? new Identifier(Binder.Unnamed, item.Value.Span), item.Value, IsImplicit: false));
-        return Formed(new Term.Sigma(Telescope([.. items], null, ref scope)), Polarity.Value);
+        return Formed(new Term.Sigma(Telescope(AsParameters(tuple.Items), null, ref scope)), Polarity.Value, tuple.Span);
     }
+
+    public static List<ParameterSyntax> AsParameters(IEnumerable<TupleItem> items) =>
+        [.. items.Select(item => new ParameterSyntax(item.Label ?? new Identifier(Binder.Unnamed, item.Value.Span), item.Value, IsImplicit: false))];
 
     public Typed Pi(Expr.Arrow arrow, Scope scope)
     {
         using var _ = elaborator.Context.Scope();
         var parameters = Telescope(arrow.Parameters, null, ref scope);
-        return Formed(TermFactory.Pis(parameters, ComputationType(arrow.Result, scope)), Polarity.Computation);
+        return Formed(TermFactory.Pis(parameters, ComputationType(arrow.Result, scope)), Polarity.Computation, arrow.Span);
     }
 
-    public Typed Product(Expr.Interface product, Scope scope)
-    {
-        RefuseRepeats(product.Fields);
-        return Formed(new Term.Product([.. product.Fields.Select(field => new Field(field.Name.Text, ComputationType(field.Body, scope)))]), Polarity.Computation);
-    }
-
-    public Typed F(Expr result, Scope scope) => Formed(new Term.F(ValueType(result, scope)), Polarity.Computation);
+    public Typed F(Expr result, Scope scope) => Formed(new Term.F(ValueType(result, scope)), Polarity.Computation, result.Span);
 
     /// <summary><c>U(B uses row)</c>, whose row may mention the parameters of <c>B</c>.</summary>
     public Typed U(Expr body, Scope scope)
@@ -111,7 +108,8 @@ internal sealed class TypeRules(Elaborator elaborator)
             parameters.AddRange(Telescope(arrow.Parameters, null, ref scope));
         }
 
-        return Formed(TermFactory.ThunkType(parameters, ComputationType(type, scope), row is null ? Builtins.Pure : Row(row, scope)), Polarity.Value);
+        var effects = row is null ? Builtins.Pure : Row(row, scope);
+        return Formed(TermFactory.ThunkType(parameters, ComputationType(type, scope with { TypeRow = effects }), effects), Polarity.Value, body.Span);
     }
 
     public Typed Id(Expr? typeSyntax, Expr left, Expr right, Scope scope)
@@ -120,7 +118,7 @@ internal sealed class TypeRules(Elaborator elaborator)
         Term Side(Expr side) => elaborator.Values.Check(side, type, scope.ForType() with { Purpose = "a side of this Id" });
         var rightFirst = Application.Patience(left, scope) > Application.Patience(right, scope) ? Side(right) : null;
         var (first, second) = (Side(left), rightFirst ?? Side(right));
-        return Formed(new Term.Id(elaborator.Quote(type), first, second), Polarity.Value);
+        return Formed(new Term.Id(elaborator.Quote(type), first, second), Polarity.Value, left.Span.To(right.Span));
     }
 
     public static void RefuseRepeats(IEnumerable<FieldSyntax> fields)
@@ -132,7 +130,20 @@ internal sealed class TypeRules(Elaborator elaborator)
         }
     }
 
-    private Typed Formed(Term type, Polarity polarity) => new(type, new Value.Universe(polarity, elaborator.Sorts.LevelOf(elaborator.Eval(type))));
+    /// <summary>A type with its universe. A part still to be inferred is taken to be small, and held to that later.</summary>
+    public Typed Formed(Term type, Polarity polarity, Span span)
+    {
+        var (value, guesses) = (elaborator.Eval(type), elaborator.Sorts.Guesses);
+        var universe = new Value.Universe(polarity, elaborator.Sorts.LevelOf(value));
+        if (elaborator.Sorts.Guesses > guesses)
+        {
+            elaborator.Obligations.Later(() => elaborator.Sorts.LevelOf(value) is var level && level > universe.Level
+                ? TotalityErrors.TooLarge(span, elaborator.Show(value), elaborator.Show(universe with { Level = level }), elaborator.Show(universe))
+                : null);
+        }
+
+        return new Typed(type, universe);
+    }
 
     /// <summary>A type of any level. One that branches is taken to be in the lowest universe, since its branches need an expected type.</summary>
     private (Term Type, Polarity Polarity) Either(Expr expr, Scope scope, Polarity due)

@@ -33,7 +33,7 @@ internal sealed class ValueRules(Elaborator elaborator)
     {
         scope = ReferenceEquals(scope.Allowed, Value.Pure) ? scope : scope.ForValue(scope.Purpose);
         var wanted = expected is null ? null : elaborator.Force(expected);
-        return expr switch
+        return elaborator.Strategy?.AsValue(expr, expected, scope) ?? expr switch
         {
             Expr.Missing => throw new ElaborationException(null),
             Elaborated elaborated => elaborated.Value,
@@ -46,9 +46,11 @@ internal sealed class ValueRules(Elaborator elaborator)
             Expr.Tuple tuple => wanted is Value.Sigma sigma && sigma.Items.Length == tuple.Items.Count ? CheckTuple(tuple, sigma, expected ?? sigma, scope) : InferTuple(tuple, scope),
             Expr.List list => List(list, wanted, scope),
             Expr.Binary { Operator: BinaryOperator.Add } sum when wanted is Value.Primitive { Kind: PrimitiveType.Effects } => elaborator.Types.RowSum(sum, scope),
+            Expr.Binary { Operator: BinaryOperator.Add } sum when wanted is Value.Universe => elaborator.Types.Formed(elaborator.Connectives.Sum(sum, scope), Polarity.Computation, expr.Span),
+            Expr.Binary { Operator: BinaryOperator.Multiply } sum when wanted is Value.Universe => elaborator.Types.Formed(elaborator.Connectives.MultiplicativeSum(sum, scope), Polarity.Computation, expr.Span),
             Expr.Unary or Expr.Binary => elaborator.Operators.Elaborate(expr, wanted, scope),
             Expr.Arrow arrow => elaborator.Types.Pi(arrow, scope),
-            Expr.Interface product => elaborator.Types.Product(product, scope),
+            Expr.Interface product => elaborator.Types.Formed(elaborator.Connectives.Product(product, scope), Polarity.Computation, expr.Span),
             Expr.Uses => throw new ElaborationException(TypeErrors.MisplacedUses(expr.Span)),
             Expr.Thunk thunk => elaborator.Functions.Thunk(thunk.Body, expected, scope),
             Expr.Fn { Parameters.Count: 0 } delayed => elaborator.Functions.Thunk(delayed.Body, expected, scope),
@@ -60,12 +62,21 @@ internal sealed class ValueRules(Elaborator elaborator)
     }
 
     /// <summary><c>do M</c>: binds the result before the enclosing statement, and stands for it.</summary>
-    public Typed Hoist(Expr computation, Span span, Value? expected, Scope scope, string name = Binder.Unnamed)
+    public Typed Hoist(Expr computation, Span span, Value? expected, Scope scope)
     {
         var hoisting = scope.Hoisting ?? throw new ElaborationException(EffectErrors.MisplacedDo(span));
         var type = expected ?? elaborator.Unknowns.ResultType(span);
-        var binder = elaborator.Computations.Sequence(computation, type, name, span, scope.ForDo(hoisting), hoisting, hoisting.Serial);
-        return new Typed(new Term.Var(binder), elaborator.Evaluator.ResolveMetas(type));
+        var mark = elaborator.Erasure.Mark;
+        var binder = elaborator.Computations.Sequence(computation, type, Binder.Unnamed, span, scope.ForDo(hoisting), hoisting, hoisting.Serial);
+
+        // It runs before the statement, even if the expression that it stood in turns out to be erased.
+        var restore = elaborator.Erasure.SetAsideSince(mark);
+        hoisting.Add(rest =>
+        {
+            restore();
+            return rest;
+        });
+        return new Typed(new Term.Var(binder), elaborator.Eval(binder.Type));
     }
 
     public ElaborationException Hole(Expr.Hole hole, Value? expected, Scope scope)
@@ -136,11 +147,21 @@ internal sealed class ValueRules(Elaborator elaborator)
         var list = elaborator.Module.List;
         if (wanted is Value.Data { Declaration: var other } && other != list && ListSyntax.Suits(other))
         {
-            return Elaborate(ListSyntax.AsConstructors(literal, other), wanted, scope);
+            // A wrong length shows as a mismatch in a constructor that the user did not write.
+            var (end, before) = (literal.Span.End, elaborator.Problems.Count);
+            var built = Check(ListSyntax.AsConstructors(literal, other), wanted, scope);
+            if (elaborator.Problems.Skip(before).FirstOrDefault(problem => problem.Kind == TypeErrors.Mismatch && problem.Span.End == end) is { } length)
+            {
+                elaborator.Problems[elaborator.Problems.IndexOf(length)] = TypeErrors.ItemCount(literal.Span, elaborator.Show(wanted), literal.Items.Count);
+            }
+
+            return new Typed(built, wanted);
         }
 
-        var itemType = wanted is Value.Data data && data.Declaration == list ? data.Arguments[0]
-            : elaborator.Unknowns.Argument(TypeRules.AnyType, literal.Span, "the type of this list's items", "annotate the list with its type").Value;
+        var given = wanted is Value.Data data && data.Declaration == list ? data.Arguments[0] : null;
+        var common = given is null ? elaborator.Unknowns.Argument(TypeRules.AnyType, literal.Span, "the type of this list's items", "annotate the list with its type") : null;
+        var itemType = common?.Value ?? given ?? new Value.Error();
+        common?.Widens = true;
 
         // An item that shows its type goes first, unless that would reorder a `do`.
         var items = new Term[literal.Items.Count];
@@ -150,6 +171,7 @@ internal sealed class ValueRules(Elaborator elaborator)
             items[i] = Check(literal.Items[i], itemType, scope with { Purpose = "an item of this list" });
         }
 
+        common?.Widens = false;
         Term[] parameters = [elaborator.Quote(itemType)];
         Term empty = new Term.Construct(list.Constructors[0], parameters, []);
         return new Typed(Enumerable.Reverse(items).Aggregate(empty, (tail, head) => new Term.Construct(list.Constructors[1], parameters, [head, tail])), new Value.Data(list, [itemType]));

@@ -10,16 +10,22 @@ internal sealed class Obligations(Elaborator elaborator)
     private const int MostNumbersShown = 6;
 
     private readonly List<(Func<Value?> Claim, Assumptions? Assumptions, Func<string, Problem> Complaint)> open = [];
+    private readonly List<(Func<Problem?> Check, Assumptions? Assumptions)> checks = [];
     private readonly Prover prover = new(elaborator.Evaluator);
 
-    public static string Describe(Evaluator evaluator, Value claim, ProofFailure failure)
+    public static string Describe(ValuePrinter printer, Value claim, ProofFailure failure)
     {
-        var printer = new ValuePrinter(evaluator);
+        printer = printer.ForOneMessage();
+        printer.KeepsNumberNames = true;
+        var goal = printer.Show(claim);
         var numbers = failure.Counterexample.Select(number => $"{printer.Show(number.Term)} = {number.Amount.ToString(CultureInfo.InvariantCulture)}");
-        return ProofErrors.Failure(printer.Show(claim), [.. numbers.Distinct().Take(MostNumbersShown)], [.. failure.Facts.Select(printer.Show).Distinct()], failure.GaveUp);
+        return ProofErrors.Failure(goal, [.. numbers.Distinct().Take(MostNumbersShown)], [.. failure.Facts.Select(printer.Show).Distinct()], failure.GaveUp);
     }
 
     public void Add(Value claim, Func<string, Problem> complaint) => open.Add((() => claim, elaborator.Context.Current, complaint));
+
+    /// <summary>Puts off any other check that needs the finished terms.</summary>
+    public void Later(Func<Problem?> check) => checks.Add((check, elaborator.Context.Current));
 
     /// <summary>A proof of a type that may not be known yet.</summary>
     public Term Proof(Value type, Span span, Func<string, Problem> complaint)
@@ -48,7 +54,16 @@ internal sealed class Obligations(Elaborator elaborator)
             if (claimOf() is { } claim && prover.Attempt(claim) is { } failure)
             {
                 var isConsequence = elaborator.HasFailed && new Occurrences(elaborator.Evaluator).MentionsUnsolved(claim);
-                elaborator.Report(isConsequence ? null : complaint(Describe(elaborator.Evaluator, claim, failure)));
+                elaborator.Report(isConsequence ? null : complaint(Describe(elaborator.Printer, claim, failure)));
+            }
+        }
+
+        foreach (var (check, assumptions) in checks.Where(_ => !elaborator.HasFailed))
+        {
+            elaborator.Context.MoveTo(assumptions);
+            if (check() is { } problem)
+            {
+                elaborator.Report(problem);
             }
         }
 

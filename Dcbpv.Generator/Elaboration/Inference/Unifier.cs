@@ -18,13 +18,16 @@ internal sealed class Unifier(Evaluator evaluator) : Conversion(evaluator)
     /// <summary>Set when the last demand failed because a type would have left the scope of a variable.</summary>
     public (Value Type, Value.Variable Variable)? Escaped { get; private set; }
 
+    /// <summary>Set when the last demand failed because a <c>Nat</c> would have had to be this.</summary>
+    public Value? Negative { get; private set; }
+
     protected override bool ComparesArguments => !isHinting;
 
     /// <summary>Tests a relation. Parts that must wait are assumed, and call <paramref name="fails"/> if they turn out false.</summary>
     public bool Demand(Func<bool> relation, Action fails)
     {
         var outer = onFailure;
-        (onFailure, Escaped, isRefuted) = (fails, null, false);
+        (onFailure, Escaped, Negative, isRefuted) = (fails, null, null, false);
         var holds = Undoably(relation);
         onFailure = outer;
         return holds;
@@ -36,6 +39,15 @@ internal sealed class Unifier(Evaluator evaluator) : Conversion(evaluator)
         (isHinting, isRefuted) = (true, false);
         Undoably(relation);
         (isHinting, Escaped) = (false, null);
+    }
+
+    /// <summary>What <c>refl</c> asks; what needs the prover is for <c>auto</c>.</summary>
+    public bool EqualByComputation(Value left, Value right)
+    {
+        UsesConditions = false;
+        var holds = Equal(left, right);
+        UsesConditions = true;
+        return holds;
     }
 
     public override bool Attempt(Func<bool> compare)
@@ -80,7 +92,7 @@ internal sealed class Unifier(Evaluator evaluator) : Conversion(evaluator)
     public override bool Differ(Value left, Value right)
     {
         var occurrences = new Occurrences(Evaluator);
-        return attempts == 0 && !isRefuted && (occurrences.MentionsUnsolved(left) || occurrences.MentionsUnsolved(right)) && Postpone(left, right);
+        return occurrences.MentionsUnsolved(left) || occurrences.MentionsUnsolved(right) ? !isRefuted && Postpone(left, right) : base.Differ(left, right);
     }
 
     protected override bool EqualFlexible(Value left, Value right)
@@ -140,7 +152,7 @@ internal sealed class Unifier(Evaluator evaluator) : Conversion(evaluator)
 
         if (reader.Mentioned.Count == 0 && unknown.Type is { } type && Evaluator.Force(type) is Value.Primitive { Kind: PrimitiveType.Nat } && !new Prover(Evaluator).Proves(Prover.AtLeastZero(value)))
         {
-            isRefuted = true;
+            (Negative, isRefuted) = (value, true);
             return false;
         }
 
@@ -150,7 +162,7 @@ internal sealed class Unifier(Evaluator evaluator) : Conversion(evaluator)
             inner.Serial = isUnderBinder ? inner.Serial : Math.Min(inner.Serial, unknown.Serial);
         }
 
-        unknown.Solution = solution;
+        (unknown.Solution, unknown.WasSolvedElsewhere) = (solution, Evaluator.Context.Current != unknown.Assumptions);
         solved.Add(unknown);
         Evaluator.Context.Learnt();
         return true;

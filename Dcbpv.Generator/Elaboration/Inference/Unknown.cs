@@ -28,6 +28,9 @@ internal sealed class Unknown(Context context, Span span) : Metavariable(context
     /// <summary>Another unknown's solution mentions it.</summary>
     public bool IsMentioned { get; set; }
 
+    /// <summary>More was known where it was solved than where it was made.</summary>
+    public bool WasSolvedElsewhere { get; set; }
+
     public Term Term => new Term.Meta(this, []);
 
     public Value.Flexible Value => new(this, Env.Empty);

@@ -19,7 +19,21 @@ internal sealed class Unknowns(Elaborator elaborator)
     /// <summary>The value type of a result. If nothing constrains it, no result is ever made or used, and any type will do.</summary>
     public Value ResultType(Span span) => Track(new Unknown(Context, span) { Default = Builtins.UnitType, Widens = true }).Value;
 
+    public Value NatUnlessInt(Span span) => new Unknown(Context, span) { Solution = Builtins.Nat, Widens = true }.Value;
+
     public Value ComputationType(Span span) => Track(new Unknown(Context, span) { Default = new Term.F(Builtins.UnitType) }).Value;
+
+    /// <summary>A value that a comparison may find, and that is simply not used if it does not.</summary>
+    public Value Guess(Value type, Span span) => new Unknown(Context, span) { Type = type }.Value;
+
+    /// <summary>A computation type that a variable's type mentions can no longer widen, since the variable may have been used at it.</summary>
+    public void Fix(Value computationType)
+    {
+        if (elaborator.Force(computationType) is Value.F { Result: Value.Flexible { Meta: Unknown result } })
+        {
+            result.Widens = false;
+        }
+    }
 
     public Unknown Reserve(Span span) => new(Context, span) { IsReserved = true };
 
@@ -35,7 +49,7 @@ internal sealed class Unknowns(Elaborator elaborator)
         }
 
         elaborator.Unifier.GiveUp(isQuiet: elaborator.HasFailed || all.Exists(unknown => unknown.Solution is null));
-        foreach (var unknown in all.Where(_ => !elaborator.HasFailed))
+        foreach (var unknown in all.OrderBy(unknown => unknown.Solution is not null).Where(_ => !elaborator.HasFailed))
         {
             Context.MoveTo(unknown.Assumptions);
             Verify(unknown);
@@ -50,16 +64,42 @@ internal sealed class Unknowns(Elaborator elaborator)
         return unknown;
     }
 
+    /// <summary>Checks a solution afresh, since it may have been found at a supertype, or under facts that do not hold where it stands.</summary>
+    private bool HasType(Unknown unknown, Value? type)
+    {
+        var solution = new TermRewriter().Rewrite(unknown.Term);
+        var kernel = new Kernel(elaborator.Evaluator, isPlus: true) { IsOpen = true };
+        try
+        {
+            var found = kernel.Erased(() => kernel.Values.Infer(solution));
+            kernel.Values.Subsume(solution, found, type ?? found);
+            return true;
+        }
+        catch (KernelException)
+        {
+            return false;
+        }
+    }
+
     private void Verify(Unknown unknown)
     {
         var (what, advice) = unknown.Description ?? ("the type of this", "write it out");
-        switch (unknown.Solution is null ? null : elaborator.Force(unknown.Type ?? Value.UnitType))
+        switch (unknown.Type is null ? null : elaborator.Force(unknown.Type))
         {
-            case null:
+            case var _ when unknown.Solution is null:
                 elaborator.Report(TypeErrors.CannotInfer(unknown.Span, what, advice));
+                break;
+            case var _ when unknown.WasSolvedElsewhere && Subterms.Any(unknown.Term, term => term is Term.Run or Term.Operate or Term.Auto or Term.Data { Arguments.Length: > 0 }) && !HasType(unknown, null):
+                elaborator.Report(TypeErrors.OnlyInBranch(unknown.Span, elaborator.Printer.Show(unknown.Value)));
                 break;
             case Value.Universe universe when elaborator.Sorts.LevelOf(unknown.Value) is var level && level > universe.Level:
                 elaborator.Report(TotalityErrors.TooLarge(unknown.Span, $"{elaborator.Show(unknown.Value)}, inferred for {what},", elaborator.Show(universe with { Level = level }), elaborator.Show(universe)));
+                break;
+            case Value.Universe when elaborator.Force(unknown.Value) is Value.Sigma { IsMultiplicative: true }:
+                elaborator.Report(TypeErrors.UnopenedSum(unknown.Span));
+                break;
+            case (Value.U or Value.Sigma) and var type when !HasType(unknown, type):
+                elaborator.Report(TypeErrors.Expected(unknown.Span, elaborator.Show(type), what, $"that it would have to be {elaborator.Printer.Show(unknown.Value)}", advice));
                 break;
             case Value.Primitive { Kind: PrimitiveType.Nat } when !elaborator.Evaluator.Numbers.IsEvidentlyNatural(elaborator.Evaluator.Numbers.Normalise(unknown.Value)):
                 elaborator.Obligations.Add(Prover.AtLeastZero(unknown.Value), failure => ProofErrors.MayBeNegative(unknown.Span, failure));

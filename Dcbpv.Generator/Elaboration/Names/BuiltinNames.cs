@@ -36,6 +36,8 @@ internal static class BuiltinNames
         table.TryAdd("U", new Symbol.Special(SpecialForm.U));
         table.TryAdd("F", new Symbol.Special(SpecialForm.F));
         table.TryAdd("Id", new Symbol.Special(SpecialForm.Id));
+        table.TryAdd("CId", new Symbol.Special(SpecialForm.CId));
+        table.TryAdd("Stack", new Symbol.Special(SpecialForm.Stack));
         table.TryAdd("refl", new Symbol.Special(SpecialForm.Refl));
         table.TryAdd("auto", new Symbol.Special(SpecialForm.Auto));
         table.TryAdd("diverge", new Symbol.Special(SpecialForm.Diverge));

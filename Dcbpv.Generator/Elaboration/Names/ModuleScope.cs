@@ -1,4 +1,5 @@
 using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Syntax;
 
 namespace Dcbpv.Generator.Elaboration;
 
@@ -22,11 +23,24 @@ internal sealed class ModuleScope
 
     public string Name { get; }
 
+    public Calculus Calculus { get; init; }
+
+    /// <summary>For a translated module: its <c>uses</c> clauses, which make up its one row.</summary>
+    public IReadOnlyList<Expr> UsesClauses { get; init; } = [];
+
+    /// <summary>For a translated module: whether that row has <c>Coerce</c> as well.</summary>
+    public bool RowHasCoerce { get; init; }
+
+    /// <summary>Some sequencing has turned out to need <c>Coerce</c>.</summary>
+    public bool NeedsCoerce { get; set; }
+
     /// <summary>The type of list literals.</summary>
     public DataDeclaration List { get; }
 
-    /// <summary>An import or a declaration is broken, so an unknown name may be one that it would have given.</summary>
-    public bool MayLackNames { get; set; }
+    public bool HasBrokenImport { get; init; }
+
+    /// <summary>The text of the declarations that a syntax error cut short.</summary>
+    public IReadOnlyList<string> BrokenTexts { get; init; } = [];
 
     public IEnumerable<string> Names => own.Names.Concat(opened.SelectMany(table => table.Names)).Concat(prelude.Names).Concat(BuiltinNames.Names);
 
@@ -48,6 +62,12 @@ internal sealed class ModuleScope
         yield return prelude[name];
         yield return BuiltinNames.Find(name);
     }
+
+    /// <summary>Whether an unknown name may be one that something broken would have given.</summary>
+    public bool MayLack(string name) => HasBrokenImport || BrokenTexts.Any(text => text.Contains(name));
+
+    /// <summary>How to reach a name that only a module with an alias has.</summary>
+    public string? Qualified(string name) => modules.Where(module => module.Value[name].Any(IsVisible)).Select(module => $"{module.Key}.{name}").FirstOrDefault();
 
     public bool IsModule(string name) => modules.ContainsKey(name);
 

@@ -16,7 +16,7 @@ internal sealed class Resolver(Elaborator elaborator)
         var name = path[used - 1];
         var wanted = expected is null || used < path.Count ? null : elaborator.Force(expected);
         var strongest = tiers.FirstOrDefault(tier => tier.Count > 0) ?? [];
-        if (used == 1 && wanted is Value.Data data && strongest.All(symbol => symbol is Symbol.Constructs || symbol.IsTypeName) && ConstructorOf(data, name) is { } constructor)
+        if (used == 1 && wanted is Value.Data data && strongest.All(symbol => symbol is Symbol.Constructs || symbol.IsTypeName) && ConstructorOf(data.Declaration, name) is { } constructor)
         {
             return (new Symbol.Constructs(constructor), used);
         }
@@ -34,7 +34,7 @@ internal sealed class Resolver(Elaborator elaborator)
             0 => throw Unknown(name, scope),
             1 => (choices[0], used),
             _ when wanted is not (null or Value.Flexible) && choices.All(symbol => symbol is Symbol.Constructs) => (choices[0], used),
-            _ => throw new ElaborationException(NameErrors.SeveralMeanings(name.Span, name.Text, choices.Select(symbol => symbol.Qualified))),
+            _ => throw new ElaborationException(NameErrors.SeveralMeanings(name.Span, name.Text, Symbol.Distinguish(choices))),
         };
     }
 
@@ -47,18 +47,18 @@ internal sealed class Resolver(Elaborator elaborator)
     }
 
     /// <summary>A type's constructors are in reach wherever the type is expected, imported or not.</summary>
-    public Constructor? ConstructorOf(Value.Data type, Identifier name)
+    public Constructor? ConstructorOf(DataDeclaration data, Identifier name)
     {
-        var constructor = type.Declaration.ConstructorNamed(name.Text);
-        return constructor is null || Module.IsVisible(type.Declaration)
+        var constructor = data.ConstructorNamed(name.Text);
+        return constructor is null || Module.IsVisible(data)
             ? constructor
-            : throw new ElaborationException(NameErrors.Hidden(name.Span, name.Text, type.Declaration.Origin.Module));
+            : throw new ElaborationException(NameErrors.Hidden(name.Span, name.Text, data.Origin.Module));
     }
 
     public ElaborationException Unknown(Identifier name, Scope scope) => new(
         Module.FindPrivate(name.Text) is { } hidden && !Module.IsVisible(hidden) ? Hidden(name, hidden)
-        : Module.MayLackNames ? null
-        : NameErrors.NotFound(name.Span, name.Text, Spelling.Nearest(name.Text, scope.Locals.Keys.Concat(Module.Names))));
+        : Module.MayLack(name.Text) ? null
+        : NameErrors.NotFound(name.Span, name.Text, Module.Qualified(name.Text) ?? Spelling.Nearest(name.Text, scope.Locals.Keys.Concat(Module.Names))));
 
     private static Problem Hidden(Identifier name, Symbol symbol) => NameErrors.Hidden(name.Span, name.Text, ModuleScope.OwnerOf(symbol)?.Origin.Module ?? "");
 

@@ -19,12 +19,16 @@ internal static class Spelling
         FromCSharp.TryGetValue(name, out var counterpart) ? counterpart
         : candidates
             .Where(candidate => name.Length <= LongestCompared && candidate != name && Math.Abs(candidate.Length - name.Length) <= 2)
-            .Select(candidate => (Name: candidate, Distance: Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
+            .Select(candidate => (Name: candidate, Distance: IsAnagram(name, candidate) ? 1 : Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
             .Where(candidate => candidate.Distance <= Math.Min(2, name.Length / 3))
             .OrderBy(candidate => candidate.Distance)
+            .ThenBy(candidate => candidate.Name[0] != name[0])
             .ThenBy(candidate => candidate.Name, StringComparer.Ordinal)
             .Select(candidate => candidate.Name)
             .FirstOrDefault();
+
+    /// <summary>Two letters are swapped.</summary>
+    private static bool IsAnagram(string left, string right) => left.Zip(right, (a, b) => a != b).Count(differs => differs) == 2 && left.OrderBy(c => c).SequenceEqual(right.OrderBy(c => c));
 
     /// <summary>Levenshtein's.</summary>
     private static int Distance(string left, string right)

@@ -27,7 +27,11 @@ internal abstract record Symbol
     };
 
     /// <summary>It names a type or an effect, so a constructor may share its name.</summary>
-    public bool IsTypeName => this is Builtin or Special { Form: SpecialForm.U or SpecialForm.F or SpecialForm.Id } or Declared { Declaration: DataDeclaration or EffectDeclaration };
+    public bool IsTypeName => this is Builtin or Special { Form: < SpecialForm.Refl } or Declared { Declaration: DataDeclaration or EffectDeclaration };
+
+    /// <summary>How to write each of several meanings, with the module where the type's name is not enough.</summary>
+    public static IEnumerable<string> Distinguish(IReadOnlyList<Symbol> symbols) => symbols.Select(symbol =>
+        symbols.Count(other => other.Qualified == symbol.Qualified) > 1 ? $"{ModuleScope.OwnerOf(symbol)?.Origin.Module}.{symbol.Qualified}" : symbol.Qualified);
 
     /// <summary>A declaration's own name, and those of its constructors or operations.</summary>
     public static IEnumerable<(string Name, Symbol Symbol)> IntroducedBy(Declaration declaration) => MembersOf(declaration).Prepend((declaration.Name, new Declared(declaration)));
@@ -45,6 +49,8 @@ internal enum SpecialForm
     U,
     F,
     Id,
+    CId,
+    Stack,
     Refl,
     Auto,
     Diverge,

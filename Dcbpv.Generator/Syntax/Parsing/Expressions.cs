@@ -19,15 +19,22 @@ internal static class Expressions
             return last;
         }
 
-        var steps = new Stack<(Expr First, Identifier Variable)>();
+        var steps = new Stack<(Expr First, Identifier Variable, MotiveSyntax? Motive)>();
         while (AtSequencing(cursor))
         {
             cursor.Advance();
-            steps.Push((last, cursor.Name("a name for the result, as in 'M to x in N'")));
+            steps.Push((last, cursor.Name("a name for the result, as in 'M to x in N'"), cursor.Take("motive") ? ParseMotive(cursor) : null));
             last = cursor.Take("in") ? ParseArrow(cursor, before) : throw cursor.Expected("'in', as in 'M to x in N'");
         }
 
-        return steps.Aggregate(last, (rest, step) => new Expr.To(cursor.From(step.First.Span), step.First, step.Variable, rest));
+        return steps.Aggregate(last, (rest, step) => new Expr.To(cursor.From(step.First.Span), step.First, step.Variable, step.Motive, rest));
+    }
+
+    private static MotiveSyntax ParseMotive(Cursor cursor)
+    {
+        var thunk = cursor.Name("a name for the thunk, as in 'motive z => B'");
+        cursor.Expect(TokenKind.FatArrow, "'=>'");
+        return new(thunk, ParseArrow(cursor, Before.Anything));
     }
 
     /// <summary>An expression that starts a statement or the body of an arm.</summary>
@@ -113,7 +120,7 @@ internal static class Expressions
 
     private static Expr ParsePrefix(Cursor cursor, Before before)
     {
-        if (cursor.Current.Kind is not (TokenKind.Plus or TokenKind.Minus or TokenKind.Not or TokenKind.Do or TokenKind.Force) || Literals.At(cursor))
+        if ((cursor.Current.Kind is not (TokenKind.Plus or TokenKind.Minus or TokenKind.Not or TokenKind.Do or TokenKind.Force) || Literals.At(cursor)) && !Keywords.AtCoerce(cursor, before))
         {
             return ParsePostfix(cursor, before);
         }
@@ -125,6 +132,7 @@ internal static class Expressions
         var span = cursor.From(prefix.Span);
         return prefix.Kind switch
         {
+            TokenKind.Name => new Expr.Coerce(span, operand),
             TokenKind.Do => new Expr.Do(span, operand),
             TokenKind.Force => new Expr.Force(span, operand),
             TokenKind.Plus => new Expr.Unary(span, UnaryOperator.Plus, operand),

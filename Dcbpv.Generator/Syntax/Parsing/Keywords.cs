@@ -53,7 +53,10 @@ internal static class Keywords
     }
 
     /// <summary>Whether <c>to x in</c> stands at a distance.</summary>
-    public static bool IsSequencing(Cursor cursor, int distance) => cursor.Peek(distance).Word == "to" && cursor.Peek(distance + 2).Word == "in";
+    public static bool IsSequencing(Cursor cursor, int distance) => cursor.Peek(distance).Word == "to" && cursor.Peek(distance + 2).Word is "in" or "motive";
+
+    public static bool AtCoerce(Cursor cursor, Before before) =>
+        cursor.At("coerce") && ((StartsOperand(cursor, 1) && !IsInfix(cursor, 1, before)) || (cursor.Peek(1).Kind == TokenKind.OpenBrace && before != Before.Brace));
 
     /// <summary>The distance to the first token, from a distance on, that is outside parentheses and square brackets.</summary>
     public static int AfterGroups(Cursor cursor, int distance)

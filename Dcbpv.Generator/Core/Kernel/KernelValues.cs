@@ -1,0 +1,205 @@
+namespace Dcbpv.Generator.Core;
+
+/// <summary>The kernel's rules for types (<c>fig:depcbpvtypes</c>) and values (<c>fig:vcdepterms</c>). Every value shows its type.</summary>
+internal sealed class KernelValues(Kernel kernel)
+{
+    private Evaluator Evaluator => kernel.Evaluator;
+
+    public void Check(Term term, Value expected)
+    {
+        kernel.Demand(kernel.IsErased || term is not Term.Erased || kernel.Sorts.HoldsNoInformation(expected), "a value that matters is erased");
+        Subsume(term, Infer(term), expected);
+    }
+
+    /// <summary>An <c>Int</c> is a <c>Nat</c> if it is provably not negative, and a type is in every universe that is large enough.</summary>
+    public void Subsume(Term term, Value actual, Value expected)
+    {
+        switch (Evaluator.Force(actual), Evaluator.Force(expected))
+        {
+            case (Value.Primitive { Kind: PrimitiveType.Int }, Value.Primitive { Kind: PrimitiveType.Nat }):
+                kernel.Proves(Prover.AtLeastZero(Evaluator.Eval(term)));
+                break;
+            case (Value.Universe found, Value.Universe due) when found.Level > due.Level:
+                kernel.Fits(found with { Level = kernel.Sorts.LevelOf(Evaluator.Eval(term)) }, due);
+                break;
+            default:
+                kernel.Fits(actual, expected);
+                break;
+        }
+    }
+
+    public Value Type(Term type) => OfSort(type, Polarity.Value, out _);
+
+    public Value ComputationType(Term type) => OfSort(type, Polarity.Computation, out _);
+
+    public Value Row(Term row)
+    {
+        kernel.Erased(() => Check(row, Value.Effects));
+        return Evaluator.Eval(row);
+    }
+
+    /// <summary>Checks arguments against a telescope, and gives the environment that they make.</summary>
+    public Env Arguments(Binder[] parameters, Term[] arguments, Env env, bool areErased = false)
+    {
+        kernel.Demand(parameters.Length == arguments.Length, "the number of arguments is wrong");
+        foreach (var (parameter, argument) in parameters.Zip(arguments, (parameter, argument) => (parameter, argument)))
+        {
+            var type = Evaluator.Eval(parameter.Type, env);
+            kernel.Erased(() => Check(argument, type), areErased || parameter.Plicity != Plicity.Explicit);
+            env = env.With(parameter, Evaluator.Eval(argument));
+        }
+
+        return env;
+    }
+
+    public Value Infer(Term term)
+    {
+        Evaluator.Budget.Step();
+        switch (term)
+        {
+            case Term.Var variable:
+                return kernel.TypeOf(variable.Binder);
+            case Term.Global global:
+                return Evaluator.Eval(global.Definition.Signature.ThunkType());
+            case Term.Val val:
+                return Evaluator.Eval(val.Constant.Type);
+            case Term.Number number:
+                return number.Value.Sign >= 0 ? Value.Nat : Value.Int;
+            case Term.Text:
+                return Value.String;
+            case Term.Erased erased:
+                return kernel.Erased(() => Infer(erased.Value));
+            case Term.Annotated annotated:
+                return Given(annotated.Type, type => Check(annotated.Body, type));
+            case Term.Run run:
+                return Given(run.Type, type => kernel.Computations.Check(run.Computation, new Value.F(type), Value.Pure));
+            case Term.Thunk thunk:
+                return Given(thunk.Type, type => kernel.Computations.ThunkBody(thunk.Body, kernel.As<Value.U>(type).Body));
+            case Term.Tuple tuple:
+                return Given(tuple.Type, type => Arguments(kernel.As<Value.Sigma>(type).Items, tuple.Items, kernel.As<Value.Sigma>(type).Env));
+            case Term.Auto auto:
+                return Given(auto.Type, type => kernel.Proves(kernel.Prover.ClaimOf(type) ?? throw kernel.Refusal("'auto' is not at a proposition")));
+            case Term.Refl refl:
+                var side = Given(refl.Type, type => kernel.Erased(() => Check(refl.Value, type)));
+                return new Value.Id(side, Evaluator.Eval(refl.Value), Evaluator.Eval(refl.Value));
+            case Term.Construct { Constructor: var constructor } construct:
+                var parameters = Arguments(constructor.Data.Parameters, construct.Parameters, Env.Empty, areErased: true);
+                return new Value.Data(constructor.Data, Evaluator.Eval(constructor.ResultArguments, Arguments(constructor.Fields, construct.Arguments, parameters)));
+            case Term.Operate operate:
+                return Operate(operate);
+            case Term.Row row:
+                Array.ForEach(row.Effects, use => Arguments(use.Effect.Parameters, use.Arguments, Env.Empty, areErased: true));
+                _ = row.Rest is null ? null : Row(row.Rest);
+                return Value.Effects;
+            default:
+                using (Evaluator.Context.Scope())
+                {
+                    return kernel.Erased(() => Former(term));
+                }
+        }
+    }
+
+    private Value.Universe Former(Term type)
+    {
+        switch (type)
+        {
+            case Term.Universe universe:
+                return new(Polarity.Value, universe.Level + 1);
+            case Term.Primitive primitive:
+                return new(Polarity.Value, primitive.Kind == PrimitiveType.Effects ? 1 : 0);
+            case Term.Data data:
+                Arguments(data.Declaration.Arguments, data.Arguments, Env.Empty);
+                return new(Polarity.Value, data.Declaration.Level);
+            case Term.Id id:
+                var sides = OfSort(id.Type, Polarity.Value, out var level);
+                Array.ForEach([id.Left, id.Right], side => Check(side, sides));
+                return new(Polarity.Value, level);
+            case Term.Sigma sigma:
+                return new(Polarity.Value, sigma.Items.Select(Bind).DefaultIfEmpty().Max());
+            case Term.U thunk:
+                return new(Polarity.Value, ThunkLevel(thunk.Body));
+            case Term.F returner:
+                return new(Polarity.Computation, LevelOf(returner.Result, Polarity.Value));
+            case Term.Pi pi:
+                return new(Polarity.Computation, Math.Max(Bind(pi.Parameter), LevelOf(pi.Body, Polarity.Computation)));
+            case Term.Product product:
+                return new(Polarity.Computation, product.Fields.Select(FieldLevel).DefaultIfEmpty().Max());
+            default:
+                throw kernel.Refusal($"{type.GetType().Name} is not a value");
+        }
+    }
+
+    private int FieldLevel(Field field)
+    {
+        var type = OfSort(field.Body, Polarity.Computation, out var level);
+        if (field.Thunk is { } thunk)
+        {
+            Bind(thunk);
+            kernel.Demand(Evaluator.Conversion.Equal(ThunkTypes.Hoist(Evaluator, kernel.As<Value.U>(kernel.TypeOf(thunk)).Body).Type, type), "a field's thunk has another type");
+        }
+
+        return level;
+    }
+
+    private int ThunkLevel(Term body)
+    {
+        if (body is Term.Uses uses)
+        {
+            Row(uses.Effects);
+            return LevelOf(uses.Body, Polarity.Computation);
+        }
+
+        return body is Term.Pi pi ? Math.Max(Bind(pi.Parameter), ThunkLevel(pi.Body)) : LevelOf(body, Polarity.Computation);
+    }
+
+    private int Bind(Binder binder)
+    {
+        var level = LevelOf(binder.Type, Polarity.Value);
+        kernel.Admit(Evaluator.Context.Declare(binder).Binder);
+        return level;
+    }
+
+    private int LevelOf(Term type, Polarity polarity)
+    {
+        var sort = kernel.As<Value.Universe>(kernel.Erased(() => Infer(type)));
+        kernel.Demand(sort.Polarity == polarity, "a type has the wrong polarity");
+        return sort.Level;
+    }
+
+    private Value OfSort(Term type, Polarity polarity, out int level)
+    {
+        level = LevelOf(type, polarity);
+        return Evaluator.Eval(type);
+    }
+
+    private Value Given(Term annotation, Action<Value> check)
+    {
+        var type = Type(annotation);
+        check(type);
+        return type;
+    }
+
+    private Value Operate(Term.Operate operate)
+    {
+        var (@operator, operands) = operate;
+        if (@operator is Operator.And or Operator.Or)
+        {
+            Check(operands[0], Value.BoolType);
+            using var _ = Evaluator.Context.Scope();
+            kernel.Refinement.Assume(Evaluator.Eval(operands[0]), @operator == Operator.And);
+            Check(operands[1], Value.BoolType);
+            return Value.BoolType;
+        }
+
+        var (operandType, result) = OperatorTypes.Of(@operator);
+        var types = Array.ConvertAll(operands, Infer);
+        Array.ForEach(types, type => kernel.Fits(type, operandType));
+        if (@operator is Operator.Divide or Operator.Remainder)
+        {
+            kernel.Proves(Prover.NotZero(Evaluator.Eval(operands[1])));
+        }
+
+        var keepsNatural = @operator is Operator.Add or Operator.Multiply or Operator.Divide or Operator.Remainder;
+        return keepsNatural && Array.TrueForAll(types, type => Evaluator.Force(type) is Value.Primitive { Kind: PrimitiveType.Nat }) ? Value.Nat : result;
+    }
+}
