@@ -67,5 +67,33 @@ public class FacadeTests
     public void AModuleMayHaveANameThatCSharpUses(string module) =>
         Assert.Empty(Cbpv.Errors($"module {module}; export data D {{ D(f: U(Int -> List(Nat))); }}"));
 
+    [Fact]
+    public void MalformedExportsHaveNoErrorsOfTheFacadeBehindThem()
+    {
+        var errors = Cbpv.Errors(
+            """
+            export def a(x: Int, ): Int = ;
+            export def b(x Int): Int = 1;
+            export data D(A: Type { X(a: A); }
+            export data E(A: Type, n: Nat) { X(a: A): E(A); Y: Int; Y; }
+            export effect G { op(: Int; op2(a: Int, a: Int): Int; op2(): Int; }
+            export def c(e: E(Int)): E = 1;
+            export def d(e: E(Int, 1)): Int uses G + State = 1;
+            export def d(e: Int): Int = 1;
+            export val v = 3;
+            export val w: Loop = 3;
+            val Loop: Type = List(Loop);
+            def Spin(n: Int): Type = Spin(n);
+            export def s(x: Spin(1)): Int = 0;
+            export def t[A](x: List(Nope(A))): A = 0;
+            export def u(x: Int): Int requires x + 1 = 0;
+            export data Neg { Neg(f: U(Neg -> Int)) requires zz; }
+            export def k(x: Int) = x;
+            export def
+            """);
+        Assert.NotEmpty(errors);
+        Assert.All(errors, error => Assert.DoesNotMatch("CBPV[789]", error));
+    }
+
     private static string RunCheck(string source, string body) => Cbpv.Run(source, "Check", $"public static class Check {{ public static object Run() {{ {body} }} }}");
 }

@@ -27,6 +27,10 @@ internal static class IndexMatching
             (Value.Tuple tuple, _) when expected.Type is Crossing.Tuple type =>
                 [.. type.Items.Select((item, i) => Of(guard, subject, actual.Item(i), new Index(reader.Evaluator.Quote(tuple.Items[i]), item.Type, item.Variable.Type)))],
             (_, null) => match.Compare(actual, expected),
+
+            // The variable may promise more of a thunk than the index does.
+            (Value.Variable variable, _) when expected.Type.Parts().Any(part => part is Crossing.Function)
+                && !reader.Evaluator.Conversion.Equal(reader.Evaluator.TypeOf(variable), reader.Evaluator.Eval(expected.SourceType)) => throw Incomparable(expected),
             (Value.Variable variable, _) => match.Variable(actual, variable.Binder, expected.Type),
             (Value.Sum sum, { } sought) => match.Solve(actual, sum.Polynomial, sought),
             (_, { } sought) => throw RefusalException.Lacking(sought),
