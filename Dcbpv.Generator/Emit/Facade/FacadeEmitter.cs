@@ -76,12 +76,11 @@ internal sealed class FacadeEmitter
     {
         mentioned.AddRange(reached);
         var refused = reached.FindAll(type => type != declaration && types.OwnRefusal(type) is not null);
-        if (refusal is not null)
+        if (refusal is { Obstacle: { } own })
         {
-            var span = refusal.Span == default ? declaration.Origin.Span : refusal.Span;
-            problems.AddRange(refusal.Obstacle is { } obstacle ? [BoundaryErrors.Refused(span, declaration.Name, obstacle)] : []);
+            problems.Add(BoundaryErrors.Refused(refusal.Span == default ? declaration.Origin.Span : refusal.Span, declaration.Name, own));
         }
-        else if (refused.Count > 0 && !refused.Exists(type => type.Origin.Visibility == Visibility.Export) && types.OwnRefusal(refused[0])?.Obstacle is { } obstacle)
+        else if (refusal is null && refused.Count > 0 && !refused.Exists(type => type.Origin.Visibility == Visibility.Export) && types.OwnRefusal(refused[0])?.Obstacle is { } obstacle)
         {
             problems.Add(BoundaryErrors.RefusedThrough(declaration.Origin.Span, declaration.Name, refused[0].Name, obstacle));
         }
@@ -90,19 +89,23 @@ internal sealed class FacadeEmitter
     private ModuleFacade Finish(FacadeFile file, CodeWriter writer, Span firstExport)
     {
         var exportsClass = backing.IsEmpty ? backing : new Block().Nest($"internal static class {ExportEmitter.BackingClass}", backing);
-        List<FacadePart> parts = [new(members, exportsClass, backing.IsEmpty ? null : unit)];
+        var parts = new List<FacadePart>();
         var exported = new List<ExportedType>();
         foreach (var type in mentioned.Distinct().Where(type => !Catalogue.IsPrelude(type)).OrderBy(type => type.Origin.Span.Start))
         {
             if (types.Emit(type) is { } part)
             {
                 var isOwn = type.Origin.Module == module.Name;
-                parts.InsertRange(parts.Count - 1, isOwn ? [part] : []);
+                if (isOwn)
+                {
+                    parts.Add(part);
+                }
+
                 exported.Add(new ExportedType(type.Origin.Module, type.Name, isOwn ? null : file.Write(type.Origin.Module, part)));
             }
         }
 
-        file.Write(module.Name, module.Documentation, parts, writer);
+        file.Write(module.Name, module.Documentation, [.. parts, new(members, exportsClass, backing.IsEmpty ? null : unit)], writer);
         return new ModuleFacade(module.Name, firstExport, exported);
     }
 }

@@ -23,14 +23,17 @@ internal static class Cases
             var inner = scope.Inner();
             BindFields(@case, node, inner);
             branch(@case, inner);
+            if (outline.Cases.Length == 1)
+            {
+                scope.Body.Append(inner.Body);
+                return;
+            }
+
             var tag = @case.Constructor.Tag;
-            _ = outline.Cases.Length == 1 ? scope.Body.Append(inner.Body) : branches.Nest(tag == outline.Cases.Length - 1 ? "default:" : $"case {CSharpText.Digits(tag)}:", inner.Body);
+            branches.Nest(tag == outline.Cases.Length - 1 ? "default:" : $"case {CSharpText.Digits(tag)}:", inner.Body);
         }
 
-        if (!branches.IsEmpty)
-        {
-            scope.Body.Nest($"switch ({scope.Unit.Data.Tag(data, node)})", branches);
-        }
+        scope.Body.Nest($"switch ({scope.Unit.Data.Tag(data, node)})", branches);
     }
 
     public static void BindFields(Case @case, string node, Scope scope)

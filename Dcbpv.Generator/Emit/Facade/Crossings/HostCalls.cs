@@ -27,7 +27,7 @@ internal static class HostCalls
         else
         {
             var returned = scope.Local("returned", call);
-            guard.Admit([result], _ => (returned, blame));
+            guard.Admit([result], [(returned, blame)]);
         }
 
         guard.Close();

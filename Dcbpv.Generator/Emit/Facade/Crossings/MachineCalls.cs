@@ -14,7 +14,7 @@ internal static class MachineCalls
     public static List<PublicParameter> Receive(Item[] items, List<PublicParameter> parameters, Guard guard, Scope scope, bool takesSequences)
     {
         var locals = parameters.ConvertAll(parameter => parameter with { Name = scope.Fresh(parameter.Name.TrimStart('@')) });
-        guard.Admit(items, item => parameters.FindIndex(parameter => ReferenceEquals(parameter.Item, item)) is var i ? (locals[i].Name, parameters[i].Blame) : default, takesSequences);
+        guard.Admit(items, [.. locals.Zip(parameters, (local, parameter) => (local.Name, parameter.Blame))], takesSequences);
         guard.Close(partial: guard.Scrutiny == Scrutiny.Shallow);
         return locals;
     }

@@ -39,8 +39,14 @@ internal static class Marshalling
     {
         switch (type)
         {
-            case Crossing.Number or Crossing.Truth or Crossing.Text or Crossing.Never:
-                return $"Faces.{type.GetType().Name}";
+            case Crossing.Number:
+                return "Faces.Number";
+            case Crossing.Truth:
+                return "Faces.Truth";
+            case Crossing.Text:
+                return "Faces.Text";
+            case Crossing.Never:
+                return "Faces.Never";
             case Crossing.Generic generic:
                 return scope.TypeArgument(generic.Variable).Face;
             case Crossing.Data data:
@@ -81,7 +87,11 @@ internal static class Marshalling
         var (inner, visible) = (scope.Aside(), new List<string>());
         for (var i = 0; i < items.Length; i++)
         {
-            visible.AddRange(items[i].IsVisible ? [Out(items[i].Type, itemAt(i), inner)] : []);
+            if (items[i].IsVisible)
+            {
+                visible.Add(Out(items[i].Type, itemAt(i), inner));
+            }
+
             inner.Bind(items[i].Variable, itemAt(i));
         }
 

@@ -50,8 +50,9 @@ internal sealed class Guard(Scope scope, Reaction reaction, Scrutiny scrutiny = 
     public Scrutiny Scrutiny { get; } = scrutiny;
 
     /// <summary>Takes in C# arguments, one for each visible item.</summary>
-    public void Admit(IEnumerable<Item> items, Func<Item, (string Code, string Blame)> argument, bool takesSequences = false)
+    public void Admit(IEnumerable<Item> items, IReadOnlyList<(string Code, string Blame)> arguments, bool takesSequences = false)
     {
+        var position = 0;
         foreach (var item in items)
         {
             if (!item.IsVisible)
@@ -60,7 +61,7 @@ internal sealed class Guard(Scope scope, Reaction reaction, Scrutiny scrutiny = 
                 continue;
             }
 
-            var (code, blame) = argument(item);
+            var (code, blame) = arguments[position++];
             pending.Add(new Pending(item, IsEssential: true, Step: attempt =>
             {
                 if (Reaction == Reaction.ReturnNull && item.Type is Crossing.Text or Crossing.Data or Crossing.Function or Crossing.Generic)

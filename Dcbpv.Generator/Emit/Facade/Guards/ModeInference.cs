@@ -65,7 +65,7 @@ internal static class ModeInference
                 var culprits = positions.Where(i => modes[i] == Mode.Ignored && outline.Arguments[i].Variable == refusal.Missing)
                     .Concat(recovered.Where(i => refusal.Missing is { } missing && Subterms.Mentions(@case.Result[i], missing)))
                     .Concat(recovered);
-                foreach (var culprit in culprits.Take(1))
+                if (culprits.ToList() is [var culprit, ..])
                 {
                     modes[culprit] = Mode.Given;
                     return true;

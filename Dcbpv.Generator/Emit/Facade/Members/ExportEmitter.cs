@@ -11,11 +11,8 @@ internal sealed class ExportEmitter(Declaration declaration, CodeUnit unit)
 
     private readonly string name = PublicNames.Member(declaration);
 
-    public Crossing.Function Type { get; } = declaration switch
-    {
-        Definition definition => unit.Catalogue.NewReader().Signature(definition.Signature),
-        _ => unit.Catalogue.NewReader() is var reader ? new([], [], reader.Result(reader.Evaluator.Eval(((Constant)declaration).Type))) : null,
-    };
+    public Crossing.Function Type { get; } = unit.Catalogue.NewReader().Signature(
+        declaration is Constant constant ? new Signature([], new Term.F(constant.Type), Builtins.Pure, null) : ((Definition)declaration).Signature);
 
     private string BackingMethod => Spelling.Member(declaration);
 
@@ -28,7 +25,7 @@ internal sealed class ExportEmitter(Declaration declaration, CodeUnit unit)
         if (Type.UnknownEffects is not null)
         {
             var rest = NameSupply.Avoiding(parameters.Select(parameter => parameter.Name)).Fresh("handlers");
-            parameters.Add(new PublicParameter(rest, $"params {PublicTypes.Anything}[]", null));
+            parameters.Add(new PublicParameter(rest, $"params {PublicTypes.Anything}[]"));
         }
 
         var signature = declaration is Constant ? name : $"{PublicNames.Generic(name, typeParameters)}({PublicParameter.Declare(parameters)})";

@@ -21,7 +21,11 @@ internal static class PublicNames
         return stem.Length == 0 ? "Item" : char.IsLetter(pascal[0]) ? pascal : "_" + pascal;
     }
 
-    public static string Camel(string name) => Pascal(name) is var pascal ? char.ToLowerInvariant(pascal[0]) + pascal.Substring(1) : name;
+    public static string Camel(string name)
+    {
+        var pascal = Pascal(name);
+        return char.ToLowerInvariant(pascal[0]) + pascal.Substring(1);
+    }
 
     /// <summary>The name of a member, which gets a suffix if C# forbids it there, as it does the name of the enclosing type.</summary>
     public static string Member(string name, params string[] forbidden) => Avoiding(Pascal(name), forbidden);

@@ -3,8 +3,8 @@ using Dcbpv.Generator.Diagnostics;
 
 namespace Dcbpv.Generator.Emit.Facade;
 
-/// <summary>A parameter of a public member. The item is null for a handler.</summary>
-internal sealed record PublicParameter(string Name, string Type, Item? Item)
+/// <summary>A parameter of a public member.</summary>
+internal sealed record PublicParameter(string Name, string Type)
 {
     /// <summary>The C# expression for who answers for the argument.</summary>
     public string Blame => CSharpText.Literal(Name.TrimStart('@'));
@@ -48,9 +48,8 @@ internal static class PublicTypes
             names.Fresh(item.Variable.Name == Binder.Unnamed ? $"arg{CSharpText.Digits(i + 1)}" : item.Variable.Name),
             takesSequences && IsList(item.Type) && IsWritable(item.Type, scope)
                 ? $"global::System.Collections.Generic.IEnumerable<{Of(((Crossing.Data)item.Type).Arguments.Types[0], scope)}>"
-                : Of(item.Type, scope),
-            item));
-        return [.. parameters, .. effects.Select(use => new PublicParameter(names.Fresh(PublicNames.Camel(use.Declaration.Name)), Handler(use, scope), null))];
+                : Of(item.Type, scope)));
+        return [.. parameters, .. effects.Select(use => new PublicParameter(names.Fresh(PublicNames.Camel(use.Declaration.Name)), Handler(use, scope)))];
     }
 
     /// <summary>The C# expression for the n-th of the items that C# sees of a tuple.</summary>
