@@ -66,7 +66,7 @@ internal static class CkMachine
             (Return m, Frame.Operand k) => now.Pop(ComplexValues.WithOperand(k.Computation, k.Index, Closed.Mark(m.Value))),
 
             // M to x in N, K ⇝ M, [·] to x in N :: K
-            (To m, _) => now.Push(new Frame.To(m.Variable, m.Rest), m.First),
+            (To m, _) => now.Push(new Frame.To(m.Variable, m.Rest, m.Motive), m.First),
 
             // return V, [·] to x in N :: K ⇝ N[V/x], K
             (Return m, Frame.To k) => now.Pop(Substitution.Apply(k.Rest, k.Variable, m.Value)),

@@ -8,10 +8,10 @@ internal abstract record Frame
     /// <summary>The computation that running <paramref name="hole"/> on this frame stands for.</summary>
     public abstract Term Plug(Term hole);
 
-    /// <summary><c>[·] to x in N</c>.</summary>
-    public sealed record To(Binder Variable, Term Rest) : Frame
+    /// <summary><c>[·] to x in N</c>, with its motive if the sequencing is dependent.</summary>
+    public sealed record To(Binder Variable, Term Rest, Motive? Motive) : Frame
     {
-        public override Term Plug(Term hole) => new Term.To(hole, Variable, Rest);
+        public override Term Plug(Term hole) => new Term.To(hole, Variable, Rest) { Motive = Motive };
     }
 
     /// <summary><c>j</c>.</summary>

@@ -58,7 +58,7 @@ internal abstract class Rewriter
         Return t => new Return(Visit(t.Value, s)),
         Term.Match t => new Term.Match(Visit(t.Scrutinee, s), Visit(t.ScrutineeType, s), Visit(t.Arms, s)),
         Operate t => new Operate(t.Operator, Visit(t.Operands, s)),
-        To t => new To(Visit(t.First, s), Bind(t.Variable, ref s), Visit(t.Rest, s)),
+        To t => t with { Motive = Visit(t.Motive, s), First = Visit(t.First, s), Variable = Bind(t.Variable, ref s), Rest = Visit(t.Rest, s) },
         Let t => VisitLet(t, s),
         Run t => new Run(Visit(t.Computation, s), Visit(t.Type, s)),
         Lambda t => new Lambda(Bind(t.Parameter, ref s), Visit(t.Body, s)),
@@ -66,7 +66,7 @@ internal abstract class Rewriter
         Term.Tuple t => new Term.Tuple(Visit(t.Items, s), Visit(t.Type, s)),
         Thunk t => new Thunk(Visit(t.Body, s), Visit(t.Type, s)),
         Erased t => new Erased(Visit(t.Value, s)),
-        Annotated t => new Annotated(Visit(t.Body, s), Visit(t.Type, s)),
+        Annotated t => new Annotated(Visit(t.Body, s), Visit(t.Type, s)) { Coercion = t.Coercion is var (from, answers) ? new(Visit(from, s), Visit(answers, s)) : null },
         Refl t => new Refl(Visit(t.Type, s), Visit(t.Value, s)),
         Auto t => new Auto(Visit(t.Type, s)),
         Term.Object t => new Term.Object(Visit(t.Fields, s)),
@@ -165,7 +165,10 @@ internal abstract class Rewriter
         return visited;
     }
 
-    private Field[] Visit(Field[] fields, Bindings? s) => Array.ConvertAll(fields, field => new Field(field.Name, Visit(field.Body, s)));
+    private Field[] Visit(Field[] fields, Bindings? s) =>
+        Array.ConvertAll(fields, field => field with { Body = Visit(field.Body, s), Thunk = field.Thunk is null ? null : Bind(field.Thunk, ref s) });
+
+    private Motive? Visit(Motive? motive, Bindings? s) => motive is null ? null : new Motive(Bind(motive.Thunk, ref s), Visit(motive.Type, s));
 
     private EffectUse[] Visit(EffectUse[] uses, Bindings? s) => Array.ConvertAll(uses, use => new EffectUse(use.Effect, Visit(use.Arguments, s)));
 
@@ -197,7 +200,7 @@ internal abstract class Rewriter
     {
         var before = Changes;
         var type = Visit(binder.Type, s);
-        var bound = Changes == before ? binder : new Binder(binder.Name, type, binder.Plicity, binder.IsErased, binder.Span);
+        var bound = Changes == before ? binder : binder.WithType(type);
 
         // A binder that is bound again hides its outer binding.
         if (bound != binder || s?.Find(binder) is not null)

@@ -1,0 +1,91 @@
+using Dcbpv.Generator.Core;
+using Dcbpv.Tests.Oracle;
+
+namespace Dcbpv.Tests.Theorems;
+
+/// <summary>What <c>thm:dcbpvopprop</c>, <c>thm:effectopprop</c> and the redundancy of complex values say of one program.</summary>
+internal static class Theorem
+{
+    public static void SubjectReduction(Specimen specimen)
+    {
+        var signature = specimen.Entry.Signature;
+        var evaluator = Checking.NewEvaluator();
+        var readback = new Readback(type => evaluator.Quote(evaluator.Force(evaluator.Eval(type))));
+        var steps = specimen.Trace.Zip(specimen.Trace.Skip(1)).Where(step => !OnlyMovesFocus(step.First)).ToList();
+        var stride = (steps.Count / Effort.KernelSteps) + 1;
+        foreach (var (before, after) in steps.Where((_, i) => i % stride == stride / 2))
+        {
+            var folded = readback.Fold(after);
+            if (Checking.Refusal(folded, signature.Result, signature.Row) is { } reason)
+            {
+                Assert.Fail($"{reason}\nafter a step of {before.M.GetType().Name}, in {TermPrinter.Print(folded, 400)}");
+            }
+        }
+    }
+
+    public static void TerminalExactlyWhenNoStepApplies(Specimen specimen)
+    {
+        foreach (var now in specimen.Trace.Append(specimen.Outcome.Final))
+        {
+            Assert.True(CkMachine.IsTerminal(now) == CkMachine.Step(now) is null, $"Terminal and stuck differ at {now.M.GetType().Name}");
+        }
+
+        // The type and the row say which terminal configurations there can be.
+        var ending = specimen.Outcome.Ending;
+        Assert.True(ending is Ending.Returned or Ending.Overflow or Ending.OutOfSteps || (ending == Ending.Error && specimen.Program.Row.Has("Error(String)")), $"It ends as {ending}");
+    }
+
+    public static void DeterminismWithoutChoice(Specimen specimen)
+    {
+        if (!specimen.Program.Row.Has("Choice"))
+        {
+            var again = Specimen.Run(specimen.Entry, _ => throw new InvalidOperationException("More than one transition applies"));
+            Assert.Equal((Specimen.Observe(specimen.Outcome), specimen.Outcome.Steps), (Specimen.Observe(again), again.Steps));
+        }
+    }
+
+    public static void TerminationWithoutDiv(Specimen specimen) =>
+        Assert.True(specimen.Program.Row.Has("Div") || specimen.Outcome.Ending != Ending.OutOfSteps, "It does not stop");
+
+    /// <summary>Pure transitions are equations of <c>fig:eqs</c>, so the checker must find a total program equal to its result.</summary>
+    public static void PureTransitionsAreEquations(Specimen specimen)
+    {
+        if (specimen.Program.Row.Effects.IsEmpty && specimen.Outcome.Ending == Ending.Returned)
+        {
+            var evaluator = Checking.NewEvaluator();
+            var (program, result) = (new Term.Force(new Term.Global(specimen.Entry)), new Readback().Fold(specimen.Outcome.Final));
+            Assert.True(evaluator.Conversion.EqualComputations(evaluator.Machine.Load(program, Env.Empty), evaluator.Machine.Load(result, Env.Empty)), $"The checker does not compute {specimen.Outcome}");
+        }
+    }
+
+    public static void RedundancyOfComplexValues(Specimen specimen)
+    {
+        var expected = specimen.Outcome;
+        var originals = specimen.Module.Declarations.OfType<Definition>().ToDictionary(definition => definition, definition => definition.Body);
+        try
+        {
+            foreach (var (definition, body) in originals)
+            {
+                definition.Body = new TermRewriter().Rewrite(ComplexValueElimination.ByExtraRule.Computation(body));
+                Assert.True(Checking.Refusal(definition) is var reason && reason is null, $"The type is lost: {reason}");
+            }
+
+            foreach (var (definition, body) in originals)
+            {
+                definition.Body = ComplexValueElimination.BySequencing.Computation(body);
+                Assert.False(ComplexValueElimination.HasComplexValue(definition.Body), "A complex value is left");
+            }
+
+            Assert.Equal(Specimen.Observe(expected), Specimen.Observe(Specimen.Run(specimen.Entry)));
+        }
+        finally
+        {
+            originals.Keys.ToList().ForEach(definition => definition.Body = originals[definition]);
+        }
+    }
+
+    /// <summary>A step that moves part of the computation to the stack leaves the term that the configuration stands for as it was.</summary>
+    private static bool OnlyMovesFocus(Configuration now) =>
+        ComplexValues.FirstComplexOperand(now.M) >= 0 || now.M is Term.At or Term.To or Term.Project or Term.Handle or Term.Mask or Captured
+        || now is { M: Term.Apply { Plicity: Plicity.Explicit } } || (now is { M: Term.Return returned, K.Top: Oracle.Frame.Operand } && !ComplexValues.IsComplex(returned.Value));
+}
