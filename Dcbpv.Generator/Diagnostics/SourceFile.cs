@@ -1,11 +1,14 @@
 namespace Dcbpv.Generator.Diagnostics;
 
 /// <summary>The text of a .cbpv file and the path that diagnostics name it by.</summary>
-internal sealed class SourceFile(string path, string text)
+internal sealed class SourceFile(string path, string text, string? mappedPath = null)
 {
     private readonly Lazy<int[]> lineStarts = new(() => FindLineStarts(text));
 
     public string Path { get; } = path;
+
+    /// <summary>The path that generated code names it by.</summary>
+    public string MappedPath { get; } = mappedPath ?? path;
 
     public string Text { get; } = text;
 

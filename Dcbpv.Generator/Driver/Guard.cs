@@ -13,12 +13,16 @@ internal static class Guard
     private static bool isOnLargeStack;
 
     /// <exception cref="OperationCanceledException">At once when the token is cancelled, even if the stage has yet to notice.</exception>
-    public static T Run<T>(Func<T> stage, Func<Problem, T> recover, Limits limits, CancellationToken token)
+    public static T Run<T>(Func<T> stage, Func<Problem, T> recover, Limits limits, CancellationToken token) =>
+        Catch(isOnLargeStack ? stage : () => OnLargeStack(stage, token), recover, limits, token);
+
+    /// <summary>Runs a stage that does not recurse, on the caller's own thread.</summary>
+    public static T Catch<T>(Func<T> stage, Func<Problem, T> recover, Limits limits, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
         try
         {
-            return isOnLargeStack ? stage() : OnLargeStack(stage, token);
+            return stage();
         }
         catch (Exception fault)
         {

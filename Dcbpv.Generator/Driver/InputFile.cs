@@ -6,7 +6,8 @@ namespace Dcbpv.Generator.Driver;
 /// <param name="Path">The path that diagnostics show.</param>
 /// <param name="Text">Its content, or null if the host could not read it.</param>
 /// <param name="Link">Where the project shows the file, if that is not where it lies.</param>
-internal sealed record InputFile(string Path, string? Text, string? Link = null)
+/// <param name="MappedPath">The path under the project's <see cref="PathMap"/>.</param>
+internal sealed record InputFile(string Path, string? Text, string? Link = null, string? MappedPath = null)
 {
     public const string Extension = ".cbpv";
 

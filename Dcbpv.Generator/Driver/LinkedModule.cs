@@ -5,68 +5,98 @@ using Dcbpv.Generator.Emit.Facade;
 
 namespace Dcbpv.Generator.Driver;
 
-/// <summary>What a module adds to the build. There is no code for one whose name is taken, or if the compiler failed.</summary>
-internal sealed record CompiledModule(SourceFile Source, string? OutputName, string Code, IReadOnlyList<Problem> Problems, ModuleFacade? Facade);
+/// <summary>What a module adds to the build. There are no files for one whose name is taken, or if the compiler failed.</summary>
+internal sealed record CompiledModule(string Name, SourceFile Source, IReadOnlyList<(string Name, string Code)> Files, IReadOnlyList<Problem> Problems, ModuleFacade? Facade);
 
-/// <summary>A module whose name and imports are resolved. It is checked once and emitted once, when that is first asked for.</summary>
+/// <summary>A module of the project whose name and imports are resolved. It is checked once and emitted once, when that is first asked for.</summary>
 /// <param name="file">Its source.</param>
 /// <param name="name">Its full name.</param>
-/// <param name="outputName">The name of its C# file, unique in the project whatever the case; null if it must not be emitted.</param>
-/// <param name="imports">The module for each of its imports, or null for a broken one.</param>
+/// <param name="outputName">The start of the names of its C# files, unique in the project whatever the case; null if it must not be emitted.</param>
+/// <param name="imports">What each of its imports stands for.</param>
 /// <param name="problems">What is wrong with its name and its imports.</param>
 /// <param name="stages">How to check and emit it.</param>
-internal sealed class LinkedModule(ParsedFile file, string name, string? outputName, IReadOnlyList<LinkedModule?> imports, IReadOnlyList<Problem> problems, Stages stages)
+internal sealed class LinkedModule(ParsedFile file, string name, string? outputName, IReadOnlyList<IImport> imports, IReadOnlyList<Problem> problems, Stages stages) : IImport
 {
     private readonly object gate = new();
-    private (CheckedModule Module, bool IsUsable)? result;
-    private CompiledModule? compiled;
+    private Outcome? outcome;
+    private (bool IsImportable, CompiledModule Module)? compiled;
+    private string? fingerprint;
 
     public string Name { get; } = name;
 
+    public string Fingerprint => fingerprint ??= StoredModule.FingerprintOf(file.Syntax.Source.Text, Imports);
+
     private string? OutputName { get; } = outputName;
 
-    private IReadOnlyList<LinkedModule?> Imports { get; } = imports;
+    private IReadOnlyList<IImport> Imports { get; } = imports;
 
     private IReadOnlyList<Problem> Problems { get; } = problems;
+
+    /// <summary>Carries a problem that kept the project from being linked.</summary>
+    public static LinkedModule Failed(ParsedFile file, Problem problem, Stages stages) => new(file, Builtins.PreludeName, null, [], [problem], stages);
 
     public bool IsLinkedLike(LinkedModule other) =>
         Name == other.Name && OutputName == other.OutputName && Imports.SequenceEqual(other.Imports) && Problems.SequenceEqual(other.Problems);
 
     public CheckedModule Check(CancellationToken token) => CheckOnce(token).Module;
 
-    public CompiledModule Emit(CancellationToken token)
+    public Imported Open(CancellationToken token) => new(CheckOnce(token) is { IsUsable: true } usable ? usable.Module : null);
+
+    /// <param name="isImportable">Whether other projects may import it.</param>
+    /// <param name="token">Stops the work.</param>
+    public CompiledModule Emit(bool isImportable, CancellationToken token)
     {
-        var (module, isUsable) = CheckOnce(token);
+        var (module, isUsable, obstacles) = CheckOnce(token);
         lock (gate)
         {
-            if (compiled is null)
+            if (compiled?.IsImportable != isImportable)
             {
-                var emitted = isUsable && OutputName is not null
-                    ? Guard.Run(() => stages.Emit(module, token), static problem => new EmittedModule("", [problem]), file.Limits, token)
-                    : new("", []);
-                var all = Problems.Concat(module.Problems).Concat(emitted.Problems).OrderBy(problem => problem.Span.Start);
-                compiled = new(module.Source, emitted.Code.Length == 0 ? null : OutputName, emitted.Code, [.. all], emitted.Facade);
+                var own = isUsable && OutputName is not null ? Guard.Run(() => Compile(OutputName), problem => Without([problem]), file.Limits, token) : Without([]);
+                compiled = (isImportable, own with { Problems = [.. Problems.Concat(obstacles).Concat(module.Problems).Concat(own.Problems).OrderBy(problem => problem.Span.Start)] });
             }
 
-            return compiled;
+            return compiled.Value.Module;
+        }
+
+        CompiledModule Without(IReadOnlyList<Problem> found) => new(Name, module.Source, [], found, null);
+
+        CompiledModule Compile(string stem)
+        {
+            var emitted = stages.Emit(module, token);
+            (string, string)[] files = isImportable
+                ? [($"{stem}.g.cs", Publication.Open(emitted.Code)), ($"{stem}-stored.g.cs", Publication.Store(StoredModule.Format, Name, Store(emitted.Facade).Write()))]
+                : [($"{stem}.g.cs", emitted.Code)];
+            return new(Name, module.Source, files, emitted.Problems, emitted.Facade);
         }
     }
 
-    private (CheckedModule Module, bool IsUsable) CheckOnce(CancellationToken token)
+    private StoredModule Store(ModuleFacade? facade) => new(
+        file.Syntax.Source.Text,
+        file.Limits,
+        Fingerprint,
+        file.Syntax.Imports.Zip(Imports, (written, import) => (Name: written.Module.Text, Import: import)).Where(each => each.Import is not StandardImport)
+            .GroupBy(each => each.Name).ToDictionary(named => named.Key, named => named.First().Import.Fingerprint),
+        [.. facade?.Types.Select(type => $"{type.Module}.{type.Name}") ?? []]);
+
+    private Outcome CheckOnce(CancellationToken token)
     {
         lock (gate)
         {
-            return result ??= Name == Builtins.PreludeName || file.Input.Text is null ? Unchecked([]) : Guard.Run(Run, problem => Unchecked([problem]), file.Limits, token);
+            var isReserved = Name == Builtins.PreludeName || Builtins.IsStandard(Name);
+            return outcome ??= isReserved || file.Input.Text is null ? Unchecked([]) : Guard.Run(Run, problem => Unchecked([problem]), file.Limits, token);
         }
 
-        (CheckedModule, bool) Run()
+        Outcome Run()
         {
-            List<CheckedModule?> imported = [.. Imports.Select(import => import?.CheckOnce(token) is (var module, true) ? module : null)];
-            var @checked = stages.Check(file.Syntax, Name, imported, file.Limits, token);
-            @checked.Imports = [.. imported.OfType<CheckedModule>()];
-            return (@checked, true);
+            var imported = Imports.Select(import => import.Open(token)).ToList();
+            var module = stages.Check(file.Syntax, Name, [.. imported.Select(import => import.Module)], file.Limits, token);
+            module.Imports = [.. imported.Select(import => import.Module).OfType<CheckedModule>()];
+            var obstacles = imported.Zip(file.Syntax.Imports, (import, written) => import.Obstacle is { } obstacle ? obstacle with { Span = written.Module.Span } : null);
+            return new(module, true, [.. obstacles.OfType<Problem>()]);
         }
 
-        (CheckedModule, bool) Unchecked(IEnumerable<Problem> more) => (new(Name, file.Syntax.Source, null, [], [.. file.Syntax.Problems, .. more]), false);
+        Outcome Unchecked(IEnumerable<Problem> more) => new(new(Name, file.Syntax.Source, null, [], [.. file.Syntax.Problems, .. more]), false, []);
     }
+
+    private sealed record Outcome(CheckedModule Module, bool IsUsable, IReadOnlyList<Problem> Obstacles);
 }

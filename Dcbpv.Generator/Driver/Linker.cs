@@ -1,5 +1,6 @@
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Elaboration;
 using Dcbpv.Generator.Syntax;
 
 namespace Dcbpv.Generator.Driver;
@@ -14,10 +15,11 @@ internal sealed class Linker
     private readonly Stages stages;
     private readonly List<Node> nodes;
     private readonly ILookup<string, Node> byName;
+    private readonly LibraryLinker libraries;
     private readonly HashSet<string> outputNames = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<LinkedModule> order = [];
 
-    private Linker(IEnumerable<ParsedFile> files, ProjectLayout layout, Stages stages)
+    private Linker(IEnumerable<ParsedFile> files, IEnumerable<LibraryFile> referenced, ProjectLayout layout, Stages stages)
     {
         (this.layout, this.stages) = (layout, stages);
         nodes = [.. files
@@ -25,18 +27,19 @@ internal sealed class Linker
             .OrderBy(entry => entry.Identity, StringComparer.Ordinal)
             .Select(entry => new Node(entry.File, entry.File.Syntax.Name?.Text ?? entry.File.Input.DefaultModuleName(layout)))];
         byName = nodes.ToLookup(node => node.Name);
+        libraries = new LibraryLinker(referenced, byName.Contains, stages);
     }
 
     /// <summary>The modules, each after those that it imports.</summary>
-    public static IReadOnlyList<LinkedModule> Link(IEnumerable<ParsedFile> files, ProjectLayout layout, Stages stages)
-    {
-        var linker = new Linker(files, layout, stages);
-        foreach (var node in linker.nodes)
-        {
-            linker.Visit(node);
-        }
+    public static IReadOnlyList<LinkedModule> Link(IReadOnlyList<ParsedFile> files, IEnumerable<LibraryFile> referenced, ProjectLayout layout, Stages stages, CancellationToken token) =>
+        files is [var first, ..]
+            ? Guard.Run(() => new Linker(files, referenced, layout, stages).VisitAll(), problem => [LinkedModule.Failed(first, problem, stages)], first.Limits, token)
+            : [];
 
-        return linker.order;
+    private List<LinkedModule> VisitAll()
+    {
+        nodes.ForEach(Visit);
+        return order;
     }
 
     /// <summary>A depth-first search with its own stack, since a chain of imports may be as long as the project is large.</summary>
@@ -54,7 +57,10 @@ internal sealed class Linker
             }
 
             var written = node.File.Syntax.Imports[node.Imports.Count].Module;
-            var target = Resolve(written, node.Problems);
+
+            // A name that two files claim is reported at the second. Its importers might mean either.
+            var isOwn = byName.Contains(written.Text) && !Builtins.IsStandard(written.Text);
+            var target = isOwn && written.Text != Builtins.PreludeName && byName[written.Text].ToList() is [var only] ? only : null;
             if (target is { PlaceInPath: null })
             {
                 path.Add(target);
@@ -66,28 +72,29 @@ internal sealed class Linker
                 node.Problems.Add(ModuleErrors.ImportCycle(written.Span, [.. path.Skip(place).Select(member => member.Name)]));
             }
 
-            node.Imports.Add(target?.Linked);
+            node.Imports.Add(target?.Linked ?? (isOwn ? new BrokenImport() : ResolveOutside(written, node.Problems)));
         }
     }
 
-    private Node? Resolve(QualifiedName written, List<Problem> problems)
+    private IImport ResolveOutside(QualifiedName written, List<Problem> problems)
     {
         var name = written.Text;
-        if (name == Builtins.PreludeName)
+        if ((StandardLibrary.Names.Contains(name) ? new StandardImport(name) : libraries.Find(name)) is { } found)
         {
-            problems.AddRange(byName.Contains(name) ? [] : [ModuleErrors.ImportsPrelude(written.Span)]);
-            return null;
+            return found;
         }
 
         if (!byName.Contains(name))
         {
             var ending = "." + written.Parts[written.Parts.Count - 1].Text;
-            var similar = nodes.Find(node => ("." + node.Name).EndsWith(ending, StringComparison.OrdinalIgnoreCase));
-            problems.Add(ModuleErrors.UnknownModule(written.Span, name, similar?.Name));
+            var similar = nodes.Select(node => node.Name).Concat(libraries.Names).Concat(StandardLibrary.Names)
+                .FirstOrDefault(known => ("." + known).EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+            problems.Add(name == Builtins.PreludeName ? ModuleErrors.ImportsPrelude(written.Span)
+                : Builtins.IsStandard(name) ? ModuleErrors.UnknownStandardModule(written.Span, name, StandardLibrary.Names)
+                : ModuleErrors.UnknownModule(written.Span, name, similar));
         }
 
-        // A name that two files claim is reported at the second. Its importers might mean either.
-        return byName[name].Count() == 1 ? byName[name].First() : null;
+        return new BrokenImport();
     }
 
     private void Finish(Node node)
@@ -95,6 +102,7 @@ internal sealed class Linker
         var span = node.File.Syntax.Name?.Span ?? default;
         var owner = byName[node.Name].First();
         var clash = node.Name == Builtins.PreludeName ? ModuleErrors.NamedPrelude(span)
+            : Builtins.IsStandard(node.Name) ? ModuleErrors.NamedStandard(span, node.Name)
             : owner != node ? ModuleErrors.DuplicateModule(span, node.Name, owner.File.Input.PathWithin(layout.Directory))
             : null;
         node.Problems.AddRange(clash is null ? [] : [clash]);
@@ -111,7 +119,7 @@ internal sealed class Linker
             name = $"{stem}-{copy}";
         }
 
-        return name + ".g.cs";
+        return name;
     }
 
     private sealed class Node(ParsedFile file, string name)
@@ -120,7 +128,7 @@ internal sealed class Linker
 
         public string Name { get; } = name;
 
-        public List<LinkedModule?> Imports { get; } = [];
+        public List<IImport> Imports { get; } = [];
 
         public List<Problem> Problems { get; } = [];
 

@@ -1,6 +1,5 @@
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
-using Dcbpv.Generator.Syntax;
 
 namespace Dcbpv.Generator.Elaboration;
 
@@ -13,9 +12,7 @@ internal static class Prelude
 
     private static CheckedModule Load()
     {
-        const string file = Builtins.PreludeName + ".cbpv";
-        using var reader = new StreamReader(typeof(Prelude).Assembly.GetManifestResourceStream(file) ?? throw new InvalidOperationException($"{file} is not embedded"));
-        var syntax = Parser.Parse(new SourceFile(file, reader.ReadToEnd()), Limits.Default);
+        var syntax = StandardLibrary.Parse(Builtins.PreludeName + ".cbpv");
         return ModuleChecker.CheckWithPrelude(syntax, Builtins.PreludeName, [], null, Limits.Default, CancellationToken.None);
     }
 }

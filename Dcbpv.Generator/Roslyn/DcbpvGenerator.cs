@@ -26,42 +26,64 @@ public sealed class DcbpvGenerator : IIncrementalGenerator
         var limits = options.Select(static (provider, _) => ProjectSettings.ReadLimits(provider.GlobalOptions));
         var layout = options.Select(static (provider, _) => ProjectSettings.ReadLayout(provider.GlobalOptions));
         var language = context.ParseOptionsProvider.Select(static (parse, _) => ProjectSettings.CheckLanguage(((CSharpParseOptions)parse).LanguageVersion));
+        var isImportable = options.Select(static (provider, _) => ProjectSettings.IsImportable(provider.GlobalOptions));
+
+        // These two look at the compilation after every edit, but give equal values, so nothing after them runs again.
+        var paths = context.CompilationProvider.Select(static (compilation, _) => ProjectSettings.ReadPathMap(compilation.Options));
+        var libraries = context.CompilationProvider
+            .SelectMany(static (compilation, _) => ReferencedLibraries.Read(compilation))
+            .Combine(limits)
+            .Select(static (input, _) => new LibraryFile(input.Left, input.Right))
+            .Collect();
 
         var compiled = context.AdditionalTextsProvider
             .Where(static text => text.Path.EndsWith(InputFile.Extension, StringComparison.OrdinalIgnoreCase))
-            .Combine(options)
-            .Select(static (input, token) => ProjectSettings.ReadFile(input.Left, input.Right, token))
+            .Combine(options.Combine(paths))
+            .Select(static (input, token) => ProjectSettings.ReadFile(input.Left, input.Right.Left, input.Right.Right, token))
             .WithTrackingName(Steps.Read)
             .Combine(limits)
             .Select(static (input, token) => ParsedFile.Parse(input.Left, input.Right, token))
             .WithTrackingName(Steps.Parse)
             .Collect()
-            .Combine(layout)
-            .SelectMany((input, _) => Linker.Link(input.Left, input.Right, stages))
+            .Combine(libraries.Combine(layout))
+            .SelectMany((input, token) => Linker.Link(input.Left, input.Right.Left, input.Right.Right, stages, token))
             .WithTrackingName(Steps.Link)
             .Select(static (module, token) => (Linked: module, Checked: module.Check(token)))
             .WithTrackingName(Steps.Check)
-            .Select(static (module, token) => module.Linked.Emit(token))
+            .Combine(isImportable)
+            .Select(static (input, token) => input.Left.Linked.Emit(input.Right, token))
             .WithTrackingName(Steps.Emit)
             .Collect()
-            .Select(static (modules, _) => new CompiledProject(modules))
+            .Combine(libraries)
+            .Select(static (input, token) => CompiledProject.Assemble(input.Left, input.Right, token))
             .WithTrackingName(Steps.Assemble);
 
-        context.RegisterSourceOutput(compiled.Combine(language).Combine(options), static (output, input) => Write(output, input.Left.Left, input.Left.Right, input.Right));
+        context.RegisterSourceOutput(compiled.Combine(language).Combine(options), static (output, input) => Write(output, WithSettings(input.Left.Left, input.Left.Right, input.Right)));
+        context.RegisterSourceOutput(
+            options.Select(static (provider, _) => ProjectSettings.CompilesStd(provider.GlobalOptions)),
+            (output, compilesStd) => Write(output, compilesStd ? StandardAssembly.Compile(stages, output.CancellationToken) : new([], [])));
     }
 
-    private static void Write(SourceProductionContext output, CompiledProject project, Problem? oldLanguage, AnalyzerConfigOptionsProvider options)
+    private static CompiledProject WithSettings(CompiledProject project, Problem? oldLanguage, AnalyzerConfigOptionsProvider options) => project.IsEmpty ? project : new(
+        oldLanguage is null ? project.Files : [],
+        [.. ProjectSettings.CheckLimits(options.GlobalOptions).Append(oldLanguage).OfType<Problem>().Select(problem => new Finding(null, problem)), .. project.Findings]);
+
+    private static void Write(SourceProductionContext output, CompiledProject project) =>
+        Guard.Catch(() => Add(output, project), problem => Add(output, CompiledProject.Failed(problem)), Limits.Default, output.CancellationToken);
+
+    private static CompiledProject Add(SourceProductionContext output, CompiledProject project)
     {
-        foreach (var (name, code) in oldLanguage is null ? project.Files : [])
+        foreach (var finding in project.Findings)
+        {
+            output.ReportDiagnostic(Reports.Of(finding));
+        }
+
+        foreach (var (name, code) in project.Files)
         {
             output.AddSource(name, code);
         }
 
-        var inSettings = project.IsEmpty ? [] : ProjectSettings.CheckLimits(options.GlobalOptions).Append(oldLanguage).OfType<Problem>();
-        foreach (var diagnostic in inSettings.Select(Reports.InProject).Concat(project.Problems.Select(found => Reports.InFile(found.Source, found.Problem))))
-        {
-            output.ReportDiagnostic(diagnostic);
-        }
+        return project;
     }
 }
 

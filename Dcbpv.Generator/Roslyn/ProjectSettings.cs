@@ -16,8 +16,15 @@ internal static class ProjectSettings
     private const string EvaluationSteps = "DcbpvMaxEvaluationSteps";
     private const string NumberBits = "DcbpvMaxNumberBits";
 
-    public static InputFile ReadFile(AdditionalText file, AnalyzerConfigOptionsProvider options, CancellationToken token) =>
-        new(file.Path, file.GetText(token)?.ToString(), options.GetOptions(file).TryGetValue("build_metadata.AdditionalFiles.Link", out var link) ? link : null);
+    public static InputFile ReadFile(AdditionalText file, AnalyzerConfigOptionsProvider options, PathMap paths, CancellationToken token) =>
+        new(file.Path, file.GetText(token)?.ToString(), options.GetOptions(file).TryGetValue("build_metadata.AdditionalFiles.Link", out var link) ? link : null, paths.Apply(file.Path));
+
+    public static PathMap ReadPathMap(CompilationOptions options) => new(options.SourceReferenceResolver is SourceFileResolver resolver ? resolver.PathMap : Array.Empty<KeyValuePair<string, string>>());
+
+    public static bool IsImportable(AnalyzerConfigOptions options) => IsTrue(options, "DcbpvImportable");
+
+    /// <summary>Set only by the project that builds <c>Dcbpv.Std.dll</c>.</summary>
+    public static bool CompilesStd(AnalyzerConfigOptions options) => IsTrue(options, "_DcbpvCompilesStd");
 
     public static ProjectLayout ReadLayout(AnalyzerConfigOptions options) => new(Property(options, "ProjectDir"), Property(options, "RootNamespace"));
 
@@ -34,6 +41,8 @@ internal static class ProjectSettings
 
     public static Problem? CheckLanguage(LanguageVersion version) =>
         version < OldestLanguage ? ProjectErrors.OldLanguage(version.ToDisplayString(), OldestLanguage.ToDisplayString()) : null;
+
+    private static bool IsTrue(AnalyzerConfigOptions options, string name) => Property(options, name).Equals("true", StringComparison.OrdinalIgnoreCase);
 
     private static string Property(AnalyzerConfigOptions options, string name) => options.TryGetValue("build_property." + name, out var value) ? value.Trim() : "";
 

@@ -1,4 +1,5 @@
 using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Driver;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
 
@@ -7,9 +8,7 @@ namespace Dcbpv.Generator.Roslyn;
 /// <summary>Turns problems into the compiler's diagnostics.</summary>
 internal static class Reports
 {
-    public static Diagnostic InFile(SourceFile source, Problem problem) => ToDiagnostic(problem, Locate(source, problem.Span));
-
-    public static Diagnostic InProject(Problem problem) => ToDiagnostic(problem, Location.None);
+    public static Diagnostic Of(Finding finding) => ToDiagnostic(finding.Problem, finding.Source is { } source ? Locate(source, finding.Problem.Span) : Location.None);
 
     // Not configurable: a project that could silence an error could run code that was never proved.
     private static Diagnostic ToDiagnostic(Problem problem, Location location) => Diagnostic.Create(

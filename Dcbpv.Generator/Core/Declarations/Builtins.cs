@@ -41,6 +41,9 @@ internal static class Builtins
 
     public static IEnumerable<Declaration> Declarations => [Empty, Bool, So, Div, IO, Coerce, ToText];
 
+    /// <summary>Whether a module's name is one of those kept for the standard library.</summary>
+    public static bool IsStandard(string module) => module == "Std" || module.StartsWith("Std.", StringComparison.Ordinal);
+
     private static Origin Named(string name) => new(PreludeName, name, default, Visibility.Module, null);
 
     private static Definition Wrapping(string name, Operator @operator, Binder parameter, Term result) => new(Named(name))

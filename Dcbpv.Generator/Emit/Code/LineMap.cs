@@ -8,7 +8,7 @@ internal sealed class LineMap(CodeWriter writer, SourceFile source)
     private const int LastLine = 16_707_565;
 
     /// <summary>A directive has no escapes, so a path that would end it early cannot be named.</summary>
-    private readonly bool canName = source.Path.Length > 0 && !source.Path.Any(c => c == '"' || char.IsControl(c) || SourceFile.IsLineBreak(c));
+    private readonly bool canName = source.MappedPath.Length > 0 && !source.MappedPath.Any(c => c == '"' || char.IsControl(c) || SourceFile.IsLineBreak(c));
 
     private bool named;
     private bool hidden = true;
@@ -23,7 +23,7 @@ internal sealed class LineMap(CodeWriter writer, SourceFile source)
         }
 
         // A directive without a path keeps the one before.
-        writer.Directive(named ? $"#line {line}" : $"#line {line} \"{source.Path}\"");
+        writer.Directive(named ? $"#line {line}" : $"#line {line} \"{source.MappedPath}\"");
         (named, hidden) = (true, false);
     }
 

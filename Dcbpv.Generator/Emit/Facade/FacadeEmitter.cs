@@ -14,7 +14,7 @@ internal sealed class FacadeEmitter
     private readonly CodeUnit unit;
     private readonly Block members = new();
     private readonly Block backing = new();
-    private readonly List<Declaration> mentioned = [];
+    private readonly List<(Declaration Type, Span By)> mentioned = [];
     private readonly List<Problem> problems = [];
 
     private FacadeEmitter(CheckedModule module, InternalCode code, CancellationToken token)
@@ -74,7 +74,7 @@ internal sealed class FacadeEmitter
     /// <summary>Notes what an export mentions, and reports why it is refused unless that has an error of its own.</summary>
     private void Admit(Declaration declaration, RefusalException? refusal, List<Declaration> reached)
     {
-        mentioned.AddRange(reached);
+        mentioned.AddRange(reached.Select(type => (type, declaration.Origin.Span)));
         var refused = reached.FindAll(type => type != declaration && types.OwnRefusal(type) is not null);
         if (refusal is { Obstacle: { } own })
         {
@@ -91,7 +91,7 @@ internal sealed class FacadeEmitter
         var exportsClass = backing.IsEmpty ? backing : new Block().Nest($"internal static class {ExportEmitter.BackingClass}", backing);
         var parts = new List<FacadePart>();
         var exported = new List<ExportedType>();
-        foreach (var type in mentioned.Distinct().Where(type => !Catalogue.IsPrelude(type)).OrderBy(type => type.Origin.Span.Start))
+        foreach (var (type, by) in mentioned.GroupBy(use => use.Type, (_, uses) => uses.First()).Where(use => !Catalogue.IsPrelude(use.Type)).OrderBy(use => use.Type.Origin.Span.Start))
         {
             if (types.Emit(type) is { } part)
             {
@@ -101,7 +101,7 @@ internal sealed class FacadeEmitter
                     parts.Add(part);
                 }
 
-                exported.Add(new ExportedType(type.Origin.Module, type.Name, isOwn ? null : file.Write(type.Origin.Module, part)));
+                exported.Add(new ExportedType(type.Origin.Module, type.Name, isOwn ? null : file.Write(type.Origin.Module, part), by));
             }
         }
 

@@ -1,3 +1,4 @@
+using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Lowering;
 
 namespace Dcbpv.Generator.Emit.Facade;
@@ -28,7 +29,9 @@ internal sealed class FacadeFile(EmitOptions options, Layouts layouts, Cancellat
             }
         }
 
-        var type = Documentation.Of(documentation).Nest($"public static partial class {PublicNames.ClassOf(module)}", members);
+        var type = Builtins.IsStandard(module)
+            ? new Block().Nest($"namespace {PublicNames.ClassOf(module)}", members)
+            : Documentation.Of(documentation).Nest($"public static partial class {PublicNames.ClassOf(module)}", members);
 
         // A user's names may hide those of object, and need no documentation.
         var file = Block.Of("", "#pragma warning disable", "#nullable enable")

@@ -44,6 +44,8 @@ public class LinkerTests
     [InlineData("module A; import B;", "module B; import A;", "b.cbpv(1,18): CBPV2103", "(B -> A -> B)", "B(!) A(B)", 2)]
     [InlineData("module A; import A;", "module B; import A;", "a.cbpv(1,18): CBPV2103", "imports itself", "A(!) B(A)", 2)]
     [InlineData("module Prelude;", "module B; import Prelude;", "a.cbpv(1,8): CBPV2104", "built-in", "B(!)", 1)]
+    [InlineData("module Std;", "module B; import Std;", "a.cbpv(1,8): CBPV2105", "standard library", "B(!)", 1)]
+    [InlineData("module Std.Option;", "module B; import Std.Option;", "a.cbpv(1,8): CBPV2105", "standard library", "B(Std.Option)", 1)]
     [InlineData("module A; import Prelude;", "module B;", "a.cbpv(1,18): CBPV2104", "always in scope", "A(!) B()", 2)]
     [InlineData("module Gr\uFFFDn;", "module B;", "a.cbpv(1,10): CBPV1011", "Windows-1252", "Gr\uFFFDn() B()", 2)]
     [InlineData(null, "module B; import a;", "a.cbpv(1,1): CBPV1011", "not text", "B(!)", 1)]

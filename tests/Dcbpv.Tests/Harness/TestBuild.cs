@@ -5,11 +5,12 @@ using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Driver;
 using Dcbpv.Generator.Roslyn;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Emit;
 
 namespace Dcbpv.Tests.Harness;
 
 /// <summary>A project after the generator has run on it.</summary>
-internal sealed class TestBuild(GeneratorDriver driver, Compilation compilation)
+internal sealed class TestBuild(GeneratorDriver driver, Compilation compilation, IReadOnlyList<TestLibrary> libraries)
 {
     private readonly GeneratorRunResult result = driver.GetRunResult().Results.Single() is { Exception: null } ran
         ? ran
@@ -40,11 +41,28 @@ internal sealed class TestBuild(GeneratorDriver driver, Compilation compilation)
     /// <summary>Compiles and loads the project, which must have no error and no warning.</summary>
     public Assembly Load()
     {
+        var context = new AssemblyLoadContext(null);
+        context.Resolving += (_, wanted) => libraries.FirstOrDefault(library => library.Name == wanted.Name) is { } found ? context.LoadFromStream(new MemoryStream(found.Image)) : null;
+        return context.LoadFromStream(new MemoryStream(Compile(referenceImage: null)));
+    }
+
+    /// <summary>Compiles the project for others, which see only its reference assembly.</summary>
+    public TestLibrary ToLibrary()
+    {
+        using var reference = new MemoryStream();
+        var image = Compile(reference);
+        return new(compilation.Assembly.Name, image, MetadataReference.CreateFromImage(reference.ToArray()));
+    }
+
+    /// <summary>The project as an IDE offers it to others: not compiled, and perhaps with errors.</summary>
+    public TestLibrary ToOpenProject() => new(compilation.Assembly.Name, [], compilation.ToMetadataReference());
+
+    private byte[] Compile(Stream? referenceImage)
+    {
         AssertNone(Errors);
         using var image = new MemoryStream();
-        AssertNone(compilation.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics);
-        image.Position = 0;
-        return new AssemblyLoadContext(null).LoadFromStream(image);
+        AssertNone(compilation.Emit(image, xmlDocumentationStream: Stream.Null, options: new EmitOptions(includePrivateMembers: referenceImage is null), metadataPEStream: referenceImage).Diagnostics);
+        return image.ToArray();
     }
 
     private static void AssertNone(IEnumerable<Diagnostic> diagnostics)

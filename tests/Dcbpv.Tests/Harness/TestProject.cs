@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Basic.Reference.Assemblies;
 using Dcbpv.Generator.Driver;
 using Dcbpv.Generator.Roslyn;
@@ -8,7 +9,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace Dcbpv.Tests.Harness;
 
 /// <summary>A user's project in memory, with the strictest settings of the C# compiler.</summary>
-internal sealed record TestProject(Stages Stages, IReadOnlyList<ProjectFile> Files)
+internal sealed partial record TestProject(Stages Stages, IReadOnlyList<ProjectFile> Files)
 {
     private static readonly CSharpCompilation Empty = CSharpCompilation.Create(
         "User",
@@ -24,6 +25,12 @@ internal sealed record TestProject(Stages Stages, IReadOnlyList<ProjectFile> Fil
 
     public LanguageVersion Language { get; init; } = LanguageVersion.Latest;
 
+    public string Name { get; init; } = "User";
+
+    public IReadOnlyList<TestLibrary> Libraries { get; init; } = [];
+
+    public IReadOnlyList<KeyValuePair<string, string>> PathMap { get; init; } = [];
+
     public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
         [new DcbpvGenerator(Stages).AsSourceGenerator()],
         Files,
@@ -31,12 +38,24 @@ internal sealed record TestProject(Stages Stages, IReadOnlyList<ProjectFile> Fil
         new BuildProperties(Properties),
         new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
 
-    public CSharpCompilation CreateCompilation() =>
-        Empty.AddSyntaxTrees(CSharp.Select((text, i) => CSharpSyntaxTree.ParseText(text, new(Language, DocumentationMode.None), $"User{i}.cs")));
+    public CSharpCompilation CreateCompilation() => Empty
+        .WithAssemblyName(Name)
+        .WithOptions(Empty.Options.WithSourceReferenceResolver(PathMap.Count == 0 ? null : new SourceFileResolver([], null, [.. PathMap])))
+        .AddReferences(Libraries.Select(library => library.Reference))
+        .AddSyntaxTrees(CSharp.Select((text, i) => CSharpSyntaxTree.ParseText(text, new(Language, DocumentationMode.None), $"User{i}.cs")));
 
     public TestBuild Build()
     {
         var driver = CreateDriver().RunGeneratorsAndUpdateCompilation(CreateCompilation(), out var compilation, out _);
-        return new(driver, compilation);
+
+        // Compiling Std takes seconds, which a run of other tests need not spend.
+        var usesStd = Name != TestLibrary.StdName && (Libraries.Count > 0 || compilation.SyntaxTrees.Any(tree => StdMention().IsMatch(tree.ToString())));
+        return usesStd ? new(driver, compilation.AddReferences(TestLibrary.Std.Reference), [.. Libraries, TestLibrary.Std]) : new(driver, compilation, Libraries);
     }
+
+    /// <summary>Builds it as a library that others can import.</summary>
+    public TestLibrary BuildLibrary(string name) => (this with { Name = name, Properties = [.. Properties, ("DcbpvImportable", "true")] }).Build().ToLibrary();
+
+    [GeneratedRegex(@"Dcbpv\.Std")]
+    private static partial Regex StdMention();
 }

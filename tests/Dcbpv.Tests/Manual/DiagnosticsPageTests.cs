@@ -8,7 +8,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace Dcbpv.Tests.Manual;
 
 /// <summary>
-/// Each section of diagnostics.md is built as one project: its <c>xml</c> blocks are properties, and the others are files.
+/// Each section of diagnostics.md is built as one project: its <c>xml</c> blocks are properties, its <c>library</c> blocks a referenced library, and the others are files.
 /// A file is fenced as <c>text</c> if it is not to be built again by itself, as the manual's <c>cbpv</c> blocks are.
 /// </summary>
 public partial class DiagnosticsPageTests
@@ -34,12 +34,13 @@ public partial class DiagnosticsPageTests
     public void TheExampleRaisesItsCodeOnceAndNoOther(string code)
     {
         var blocks = BlocksOf(Assert.Single(Sections, section => section.Groups["code"].Value == code).Value);
-        var properties = blocks[true].Select(text => XElement.Parse(text)).ToDictionary(element => element.Name.LocalName, element => element.Value);
+        var properties = blocks["xml"].Select(text => XElement.Parse(text)).ToDictionary(element => element.Name.LocalName, element => element.Value);
         Assert.True(LanguageVersionFacts.TryParse(properties.GetValueOrDefault("LangVersion", "latest"), out var language));
-        var files = blocks[false].DefaultIfEmpty("").Select(AsCase).ToList();
-        var elsewhere = Sections.SelectMany(section => BlocksOf(section.Value)[false]).Where(text => !blocks[false].Contains(text)).Select(AsCase).ToList();
+        var files = blocks["file"].DefaultIfEmpty("").Select(AsCase).ToList();
+        var elsewhere = Sections.SelectMany(section => BlocksOf(section.Value)["file"]).Where(text => !blocks["file"].Contains(text)).Select(AsCase).ToList();
 
         var project = Cbpv.Project([.. files.SelectMany(file => file.WithImports(elsewhere)).Select(file => file.Text)]);
+        project = project with { Libraries = blocks.Contains("library") ? [Cbpv.Project([.. blocks["library"]]).BuildLibrary("Library")] : [] };
         var errors = (project with { Properties = [.. properties.Select(property => (property.Key, property.Value))], Language = language }).Build().Errors;
 
         Assert.True(errors is [var only] && only.Id == code, string.Join("\n", errors.Select(TestBuild.Describe).DefaultIfEmpty("no error")));
@@ -47,9 +48,9 @@ public partial class DiagnosticsPageTests
 
     private static SourceCase AsCase(string text) => new("Example.cbpv", text);
 
-    /// <summary>The fenced blocks, by whether they are XML.</summary>
-    private static ILookup<bool, string> BlocksOf(string section) =>
-        Block().Matches(section).ToLookup(block => block.Groups["language"].Value == "xml", block => block.Groups["text"].Value);
+    /// <summary>The fenced blocks, by their kind.</summary>
+    private static ILookup<string, string> BlocksOf(string section) =>
+        Block().Matches(section).ToLookup(block => block.Groups["language"].Value is ("xml" or "library") and var kind ? kind : "file", block => block.Groups["text"].Value);
 
     [GeneratedRegex(@"^### (?<code>CBPV\d+)\n\n\*\*(?<title>.*?)\.\*\*.*?(?=^##|\z)", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Section();

@@ -10,7 +10,7 @@ internal static class PublicNames
 
     /// <summary>A class of the same name would hide these from the generated code.</summary>
     private static readonly string[] NamespacesInUse =
-        ["System", "System.Collections", "System.Diagnostics", "System.Runtime", "Dcbpv", "Dcbpv.Runtime", "Dcbpv.Runtime.CompilerServices"];
+        ["System", "System.Collections", "System.Diagnostics", "System.Runtime", "Dcbpv", "Dcbpv.Std", "Dcbpv.Runtime", "Dcbpv.Runtime.CompilerServices"];
 
     /// <summary>Upper-cases the first letter and joins the words of a <c>snake_case</c> name.</summary>
     public static string Pascal(string name)
@@ -33,10 +33,12 @@ internal static class PublicNames
     public static string Member(Declaration declaration) =>
         Avoiding((declaration is EffectDeclaration ? "I" : "") + Pascal(declaration.Name), [ClassOf(declaration.Origin.Module)]);
 
-    public static string ClassOf(string module) =>
-        Pascal(module.Split('.').Last()) is var name && NamespacesInUse.Contains($"{NamespaceOf(module)}.{name}".TrimStart('.')) ? name + "Value" : name;
+    /// <summary>The modules of <c>Std</c> export only types, and share the namespace <c>Dcbpv.Std</c> in place of a class each.</summary>
+    public static string ClassOf(string module) => Builtins.IsStandard(module) ? "Std"
+        : Pascal(module.Split('.').Last()) is var name && NamespacesInUse.Contains($"{NamespaceOf(module)}.{name}".TrimStart('.')) ? name + "Value" : name;
 
-    public static string NamespaceOf(string module) => string.Join(".", module.Split('.').Take(module.Count(c => c == '.')).Select(CSharpText.Identifier));
+    public static string NamespaceOf(string module) => Builtins.IsStandard(module) ? "Dcbpv"
+        : string.Join(".", module.Split('.').Take(module.Count(c => c == '.')).Select(CSharpText.Identifier));
 
     public static string FullClassOf(string module) => NamespaceOf(module) is { Length: > 0 } space ? $"{space}.{ClassOf(module)}" : ClassOf(module);
 
