@@ -5,8 +5,15 @@ internal static class ProofErrors
 {
     public static readonly ProblemKind Requirement = new(6001, "Requirement not proved");
     public static readonly ProblemKind Division = new(6002, "Divisor may be zero");
-    public static readonly ProblemKind Natural = new(6003, "Nat may be negative");
+    public static readonly ProblemKind Natural = new(6003, "Number may be outside its type");
     public static readonly ProblemKind Claim = new(6004, "'auto' found no proof");
+    public static readonly ProblemKind Promise = new(6005, "'ensures' not proved");
+
+    public static Problem Unensured(Span span, string definition, string failure) =>
+        Promise.At(span, $"Cannot prove {failure}; '{definition}' ensures it of this result, so change the result, weaken the 'ensures', or add to the 'requires'");
+
+    public static Problem OutOfRange(Span span, string type, string failure) =>
+        Natural.At(span, $"Cannot prove {failure}; a {type} must be in that range, so test it with 'if' first or add it to the enclosing 'requires'");
 
     public static Problem Unmet(Span span, string callee, string failure) =>
         Requirement.At(span, $"Cannot prove {failure}; {callee} requires it, so test it with 'if' first or add it to the enclosing 'requires'");

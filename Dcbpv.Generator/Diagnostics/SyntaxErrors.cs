@@ -60,8 +60,11 @@ internal static class SyntaxErrors
     public static Problem MalformedNumber(Span span, string text) =>
         BadNumber.At(span, $"{Quote(text)} is not a number; write an integer such as 1_000, 0xFF or 0b101");
 
-    public static Problem Fraction(Span span, string text) =>
-        BadNumber.At(span, $"{Quote(text)} is not an integer, and 'Int' and 'Nat' are the only numbers; count in a smaller unit, such as cents");
+    public static Problem Single(Span span, string text) => BadNumber.At(span, $"There is no 'float', so {Quote(text)} is no number; drop the 'f' for a Double");
+
+    public static Problem RealOutOfRange(Span span, string type) => NumberRange.At(span, $"This number is too large for a '{type}'");
+
+    public static Problem LoneBrace(Span span) => BadString.At(span, "This '}' closes no '{'; write '}}' for a brace in an interpolated string");
 
     public static Problem OutOfRange(Span span) =>
         NumberRange.At(span, "This number does not fit in a 'long'; it must lie between -9223372036854775808 and 9223372036854775807");
@@ -115,9 +118,7 @@ internal static class SyntaxErrors
         Habit.New => "There is no 'new'; call the constructor by its name alone",
         Habit.Await => "There is no 'await'; write 'do' to run a computation and use its result",
         Habit.Exception => "There is no 'throw' or 'try'; call 'error(e)' of the effect 'Error', and catch it with 'handle'",
-        Habit.Interpolation => "Strings are not interpolated; join the parts with '+', using 'toString' for numbers",
-        Habit.SingleQuotes => "Text goes in double quotes; write \"a\", not 'a'",
-        Habit.Bitwise => "There are no bit operators; for conditions, write '&&', '||' or '!'",
+        Habit.SingleQuotes => "Single quotes hold one UTF-16 character, as in 'a'; text goes in double quotes",
         Habit.Using => "Another module is brought in with 'import'; write 'import A.B;'",
         Habit.Namespace => "A file names itself with 'module'; write 'module A.B;'",
         Habit.Public => "To make a declaration visible from C#, write 'export' before it; there is no other modifier but 'private'",
@@ -147,9 +148,7 @@ internal enum Habit
     New,
     Await,
     Exception,
-    Interpolation,
     SingleQuotes,
-    Bitwise,
     Using,
     Namespace,
     Public,

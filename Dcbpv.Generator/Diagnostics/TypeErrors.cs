@@ -50,6 +50,18 @@ internal static class TypeErrors
 
     public static Problem NotAnInterface(Span span, string type, string field) => Shape.At(span, $"{type} has no field '{field}'; take it apart with 'match' or 'let'");
 
+    public static Problem NoFieldOrMethod(Span span, string type, string name, string? module, string? nearest) => Shape.At(
+        span, $"{type} has no field '{name}'{(module is null ? "" : $", and module {module} has no def of that name")}; {(nearest is null ? "take it apart with 'match', or call a def as name(value)" : $"did you mean '{nearest}'?")}");
+
+    public static Problem NoEquality(Span span, string type) =>
+        Shape.At(span, $"'==' works on numbers, truth values, strings, and tuples and data made of those, but here it would have to compare {type}; compare the parts that can be");
+
+    public static Problem NoText(Span span, string type) => Shape.At(span, $"Only numbers, characters, truth values and strings turn into text by themselves, but this is {type}; write a def that shows it");
+
+    public static Problem BadFormat(Span span, string format, string type) => Shape.At(span, $"'{format}' is not a format for {type}; use one of .NET's for that kind of number, such as N2, or none");
+
+    public static Problem MisplacedEnsures(Span span) => Declaration.At(span, "'ensures' belongs to a top-level def that returns a value; return the fact in a tuple here, as in (n: Int, fact: So(n > 0))");
+
     public static Problem MisplacedUses(Span span) => Shape.At(span, "'uses' belongs to a def or inside U(...); write U(B uses row)");
 
     public static Problem MisplacedLabel(Span span, string label, string? expected) =>

@@ -90,7 +90,6 @@ internal sealed class LinkedModule(ParsedFile file, string name, string? outputN
         {
             var imported = Imports.Select(import => import.Open(token)).ToList();
             var module = stages.Check(file.Syntax, Name, [.. imported.Select(import => import.Module)], file.Limits, token);
-            module.Imports = [.. imported.Select(import => import.Module).OfType<CheckedModule>()];
             var obstacles = imported.Zip(file.Syntax.Imports, (import, written) => import.Obstacle is { } obstacle ? obstacle with { Span = written.Module.Span } : null);
             return new(module, true, [.. obstacles.OfType<Problem>()]);
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Syntax;
 
 namespace Dcbpv.Generator.Elaboration;
@@ -18,6 +19,7 @@ internal sealed class DoFinder
     {
         Expr.Tuple e => [.. e.Items.Select(item => item.Value)],
         Expr.List e => [.. e.Items],
+        Expr.Interpolation e => [.. e.Parts.Select(part => part.Value)],
         Expr.Member e => [e.Target],
         Expr.Call e => [e.Callee, .. e.Arguments],
         Expr.Unary e => [e.Operand],
@@ -31,13 +33,4 @@ internal sealed class DoFinder
         Expr.Block e => [.. e.Statements.Select(statement => (statement as Statement.Let)?.Value ?? (statement as Statement.Run)?.Computation), e.Result],
         _ => [],
     };
-}
-
-/// <summary>Identity, for records whose own equality would walk a whole tree.</summary>
-internal sealed class SameObject<T> : IEqualityComparer<T>
-    where T : class
-{
-    public bool Equals(T? x, T? y) => ReferenceEquals(x, y);
-
-    public int GetHashCode(T obj) => RuntimeHelpers.GetHashCode(obj);
 }

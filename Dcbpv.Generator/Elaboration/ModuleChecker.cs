@@ -46,11 +46,17 @@ internal static class ModuleChecker
             return CheckWithPrelude(syntax, name, imports, prelude, limits, token, rowHasCoerce: true);
         }
 
+        declarations.AddRange(scope.Equalities.Values.OrderBy(equality => equality.Name, StringComparer.Ordinal));
+        scope.Equalities.Values.ToList().ForEach(schedule.AddFinished);
+        CheckPostconditions(declarations, schedule);
         CheckTypeCycles(declarations, schedule);
         SpreadFailure(declarations, schedule);
         CheckInKernel(declarations, schedule, syntax.Calculus != Calculus.Minus);
         SpreadFailure(declarations, schedule);
-        return new CheckedModule(name, syntax.Source, syntax.Documentation, [.. declarations.Except(repeats)], [.. problems.Concat(schedule.Problems).Distinct().OrderBy(problem => problem.Span.Start)]);
+        return new CheckedModule(name, syntax.Source, syntax.Documentation, [.. declarations.Except(repeats)], [.. problems.Concat(schedule.Problems).Distinct().OrderBy(problem => problem.Span.Start)])
+        {
+            Imports = [.. imports.OfType<CheckedModule>()],
+        };
     }
 
     private static IEnumerable<string> BrokenTexts(ModuleSyntax syntax) => syntax.Declarations
@@ -120,6 +126,18 @@ internal static class ModuleChecker
         {
             schedule.Problems.Add(EffectErrors.TiesKnot(span, effect.Name));
             owner.Failed = true;
+        }
+    }
+
+    private static void CheckPostconditions(List<Declaration> declarations, Schedule schedule)
+    {
+        foreach (var definition in declarations.OfType<Definition>())
+        {
+            if (definition is { Failed: false, Signature.Ensures: { } ensures })
+            {
+                schedule.Guard([definition], (evaluator, problems) => new Postconditions(evaluator, (span, claim, failure) =>
+                    problems.Add(ProofErrors.Unensured(span, definition.Name, Obligations.Describe(new ValuePrinter(evaluator), claim, failure)))).Check(definition, ensures));
+            }
         }
     }
 

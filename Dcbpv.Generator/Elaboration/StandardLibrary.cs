@@ -7,6 +7,8 @@ namespace Dcbpv.Generator.Elaboration;
 /// <summary>The modules of <c>Std</c>. Each is parsed and checked once per process, when it is first asked for.</summary>
 internal static class StandardLibrary
 {
+    public const string Prefix = "Std.";
+
     private static readonly Dictionary<string, Lazy<CheckedModule>> Modules = typeof(StandardLibrary).Assembly.GetManifestResourceNames()
         .Select(file => (File: file, Name: Path.GetFileNameWithoutExtension(file)))
         .Where(entry => Builtins.IsStandard(entry.Name))
@@ -27,8 +29,6 @@ internal static class StandardLibrary
     {
         var syntax = Parse(file);
         List<CheckedModule> imports = [.. syntax.Imports.Select(import => Modules[import.Module.Text].Value)];
-        var module = ModuleChecker.Check(syntax, name, imports, Limits.Default, CancellationToken.None);
-        module.Imports = imports;
-        return module;
+        return ModuleChecker.Check(syntax, name, imports, Limits.Default, CancellationToken.None);
     }
 }

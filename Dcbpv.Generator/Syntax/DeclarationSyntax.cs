@@ -26,7 +26,10 @@ internal sealed record DefSyntax(
     Expr? Requires,
     Expr? Uses,
     Expr? Decreases,
-    Expr Body) : DeclarationSyntax(Header);
+    Expr Body) : DeclarationSyntax(Header)
+{
+    public Expr? Ensures { get; init; }
+}
 
 internal sealed record ValSyntax(Header Header, Expr? Type, Expr Body) : DeclarationSyntax(Header);
 

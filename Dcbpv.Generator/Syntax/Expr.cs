@@ -19,6 +19,15 @@ internal abstract record Expr(Span Span)
     /// <summary>An integer within the range of <c>long</c>; a minus sign directly before the digits is part of it.</summary>
     public sealed record Number(Span Span, BigInteger Value) : Expr(Span);
 
+    public sealed record Double(Span Span, double Value) : Expr(Span);
+
+    public sealed record Decimal(Span Span, decimal Value) : Expr(Span);
+
+    public sealed record Char(Span Span, char Value) : Expr(Span);
+
+    /// <summary><c>$"..."</c>: its texts and its holes, in order.</summary>
+    public sealed record Interpolation(Span Span, IReadOnlyList<InterpolationPart> Parts) : Expr(Span);
+
     public sealed record Text(Span Span, string Value) : Expr(Span);
 
     public sealed record Bool(Span Span, bool Value) : Expr(Span);
@@ -96,6 +105,7 @@ internal enum UnaryOperator
     Plus,
     Negate,
     Not,
+    Complement,
 }
 
 internal enum BinaryOperator
@@ -113,7 +123,15 @@ internal enum BinaryOperator
     NotEqual,
     And,
     Or,
+    BitAnd,
+    BitOr,
+    BitXor,
+    ShiftLeft,
+    ShiftRight,
+    ShiftRightUnsigned,
 }
+
+internal sealed record InterpolationPart(Expr Value, Expr.Text? Format);
 
 internal sealed record TupleItem(Identifier? Label, Expr Value);
 

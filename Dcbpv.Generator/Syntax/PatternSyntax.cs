@@ -20,7 +20,7 @@ internal abstract record PatternSyntax(Span Span)
     /// <summary><c>[]</c> or <c>[p, q]</c>.</summary>
     public sealed record List(Span Span, IReadOnlyList<PatternSyntax> Items) : PatternSyntax(Span);
 
-    /// <summary>An <see cref="Expr.Number"/>, <see cref="Expr.Text"/> or <see cref="Expr.Bool"/>.</summary>
+    /// <summary>An integer, character, string or truth value.</summary>
     public sealed record Literal(Span Span, Expr Value) : PatternSyntax(Span);
 
     /// <summary><c>k + 1</c>, with any positive offset.</summary>

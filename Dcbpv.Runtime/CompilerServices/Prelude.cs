@@ -37,6 +37,12 @@ public static class Prelude
         public List_Data? tail_1 = tail;
     }
 
+    public sealed class Decimal_Data(long low, long high)
+    {
+        public long low_0 = low;
+        public long high_1 = high;
+    }
+
     public sealed class Option_Data(Slot value)
     {
         public Slot value_0 = value;

@@ -134,7 +134,7 @@ internal sealed class ComputationConversion(Conversion values, Evaluator evaluat
 
     private static bool SameName(Value left, Value right) => (left, right) switch
     {
-        (Value.Global l, Value.Global r) => l.Definition == r.Definition,
+        (Value.Global l, Value.Global r) => l.Definition.IsSameAs(r.Definition),
         (Value.Local l, Value.Local r) => l.Group == r.Group && l.Index == r.Index && l.Env == r.Env,
         _ => ReferenceEquals(left, right),
     };

@@ -8,6 +8,8 @@ internal static class Builtins
     public static readonly Term Type = new Term.Universe(Polarity.Value, 0);
     public static readonly Term Nat = new Term.Primitive(PrimitiveType.Nat);
     public static readonly Term Int = new Term.Primitive(PrimitiveType.Int);
+    public static readonly Term Byte = new Term.Primitive(PrimitiveType.Byte);
+    public static readonly Term Char = new Term.Primitive(PrimitiveType.Char);
     public static readonly Term String = new Term.Primitive(PrimitiveType.String);
     public static readonly Term Effects = new Term.Primitive(PrimitiveType.Effects);
     public static readonly Term Pure = new Term.Row([], null);
@@ -25,6 +27,10 @@ internal static class Builtins
     public static readonly DataDeclaration So = new(Named("So")) { Arguments = [new Binder("b", BoolType)] };
     public static readonly Constructor Oh = new(So, 0, "Oh", default, null) { ResultArguments = [new Term.Construct(True, [], [])] };
 
+    /// <summary>See <see cref="Reals"/>.</summary>
+    public static readonly DataDeclaration Double = Opaque("Double", "bits");
+    public static readonly DataDeclaration Decimal = Opaque("Decimal", "low", "high");
+
     public static readonly EffectDeclaration Div = new(Named("Div")) { IsPermission = true };
     public static readonly EffectDeclaration IO = new(Named("IO")) { IsPermission = true };
 
@@ -39,12 +45,19 @@ internal static class Builtins
         So.Constructors = [Oh];
     }
 
-    public static IEnumerable<Declaration> Declarations => [Empty, Bool, So, Div, IO, Coerce, ToText];
+    public static IEnumerable<Declaration> Declarations => [Empty, Bool, So, Double, Decimal, Div, IO, Coerce, ToText];
 
     /// <summary>Whether a module's name is one of those kept for the standard library.</summary>
     public static bool IsStandard(string module) => module == "Std" || module.StartsWith("Std.", StringComparison.Ordinal);
 
     private static Origin Named(string name) => new(PreludeName, name, default, Visibility.Module, null);
+
+    private static DataDeclaration Opaque(string name, params string[] fields)
+    {
+        var data = new DataDeclaration(Named(name)) { IsOpaque = true };
+        data.Constructors = [new Constructor(data, 0, Binder.Unnamed, default, null) { Fields = Array.ConvertAll(fields, field => new Binder(field, Int)) }];
+        return data;
+    }
 
     private static Definition Wrapping(string name, Operator @operator, Binder parameter, Term result) => new(Named(name))
     {

@@ -15,6 +15,6 @@ internal sealed class CheckedModule(string name, SourceFile source, string? docu
 
     public IReadOnlyList<Problem> Problems { get; } = problems;
 
-    /// <summary>The modules that it imports, but for broken ones. The driver sets them before anything else sees the module.</summary>
-    public IReadOnlyList<CheckedModule> Imports { get; set; } = [];
+    /// <summary>The modules that it imports, but for broken ones.</summary>
+    public IReadOnlyList<CheckedModule> Imports { get; init; } = [];
 }

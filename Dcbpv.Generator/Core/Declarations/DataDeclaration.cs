@@ -15,7 +15,13 @@ internal sealed class DataDeclaration(Origin origin) : Declaration(origin)
 
     public Constructor[] Constructors { get; set; } = [];
 
-    public Constructor? ConstructorNamed(string name) => Array.Find(Constructors, constructor => constructor.Name == name);
+    /// <summary>No program can name its constructor or its fields.</summary>
+    public bool IsOpaque { get; init; }
+
+    /// <summary>The prelude's <c>Array</c>, which holds a list to the checker and is a .NET array at run time.</summary>
+    public bool IsArray => Origin is { Module: Builtins.PreludeName, Name: "Array" };
+
+    public Constructor? ConstructorNamed(string name) => IsOpaque ? null : Array.Find(Constructors, constructor => constructor.Name == name);
 
     /// <summary>Picks the parameters out of a full list of arguments.</summary>
     public T[] ParametersAmong<T>(T[] arguments) => [.. arguments.Where((_, i) => Parameters.Contains(Arguments[i]))];

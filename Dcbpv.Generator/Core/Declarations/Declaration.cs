@@ -46,6 +46,11 @@ internal sealed class Definition(Origin origin) : Declaration(origin)
     /// <summary>It is on a cycle of the module's call graph.</summary>
     public bool IsRecursive { get; set; }
 
+    /// <summary>The family whose <c>==</c> it is, if the checker derived it. All such definitions of one family are the same.</summary>
+    public DataDeclaration? EqualityOf { get; init; }
+
+    public bool IsSameAs(Definition other) => this == other || (EqualityOf is not null && EqualityOf == other.EqualityOf);
+
     /// <summary>Its row holds <c>Div</c>.</summary>
     public bool MayDiverge { get; set; }
 

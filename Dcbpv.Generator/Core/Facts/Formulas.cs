@@ -15,13 +15,19 @@ internal sealed class Formulas(Evaluator evaluator)
 
     private readonly Dictionary<Binder, int> variables = [];
     private readonly List<(Value Atom, int Unknown)> atoms = [];
-    private readonly HashSet<int> knownNatural = [];
+    private readonly HashSet<(int Unknown, BigInteger? Greatest)> knownRanges = [];
     private int unknowns;
     private int openings;
     private int callDepth;
 
     /// <summary>What holds of the unknowns by their meaning.</summary>
     public List<Formula> Definitions { get; } = [];
+
+    /// <summary>The stuck calls that became unknowns, each with the guard of its first use.</summary>
+    public List<(Value.Run Call, Formula Guard)> Calls { get; } = [];
+
+    /// <summary>Values of a type with one constructor that are only waiting to be taken apart.</summary>
+    public List<(Value Scrutinee, Value Type)> Unopened { get; } = [];
 
     public Formula Truth(Value value, Formula guard) => InsideCall(value, () => ReducedTruth(evaluator.Force(value), guard));
 
@@ -48,6 +54,9 @@ internal sealed class Formulas(Evaluator evaluator)
                 return Formula.AtMost(Number(order.Operands[0], guard), Number(order.Operands[1], guard));
             case Value.Operate { Operator: Operator.Equal } equation:
                 return Formula.Equal(Number(equation.Operands[0], guard), Number(equation.Operands[1], guard));
+            case Value.Operate { Operator: >= Operator.DecimalLess and <= Operator.DecimalEqual and var comparison, Operands: [var left, var right] }:
+                var (a, b) = (Scaled(left), Scaled(right));
+                return comparison == Operator.DecimalLess ? Formula.Less(a, b) : comparison == Operator.DecimalEqual ? Formula.Equal(a, b) : Formula.AtMost(a, b);
             default:
                 var proposition = Formula.Proposition(Intern(value, out var isNew));
                 if (isNew)
@@ -75,10 +84,11 @@ internal sealed class Formulas(Evaluator evaluator)
         var unknown = Intern(value, out var isNew);
         var atom = LinearSum.Variable(unknown);
         var unguarded = value is Value.Variable || ReferenceEquals(guard, Formula.True);
-        if (!knownNatural.Contains(unknown) && evaluator.Numbers.IsNatural(value))
+        var greatest = evaluator.Numbers.TypeOf(value)?.Greatest();
+        if (evaluator.Numbers.IsNatural(value) && (!unguarded || knownRanges.Add((unknown, greatest))))
         {
-            Definitions.Add(unguarded ? Formula.Nonnegative(atom) : Formula.Implies(guard, Formula.Nonnegative(atom)));
-            _ = unguarded && knownNatural.Add(unknown);
+            var inRange = greatest is { } most ? Between(atom, LinearSum.Constant(most)) : Formula.Nonnegative(atom);
+            Definitions.Add(unguarded ? inRange : Formula.Implies(guard, inRange));
         }
 
         if (isNew)
@@ -87,6 +97,33 @@ internal sealed class Formulas(Evaluator evaluator)
         }
 
         return atom;
+    }
+
+    /// <summary>Decimals are ordered as the integers that they are multiples of 10⁻²⁸ by. Their arithmetic rounds, so it stays unknown.</summary>
+    private LinearSum Scaled(Value number)
+    {
+        var reduced = evaluator.Force(number);
+        _ = reduced is Value.Run { Computation.Head: Head.Match match } && NotesUnopened(match, Formula.False);
+        return Reals.AsDecimal(reduced) is { } literal ? LinearSum.Constant(Reals.Scaled(literal))
+            : reduced is Value.Operate { Operator: Operator.DecimalOfInt, Operands: [var integer] } ? Number(integer, Formula.False) * Reals.Scaled(1m)
+            : LinearSum.Variable(Intern(reduced, out _));
+    }
+
+    /// <summary>What holds of bit operations on numbers that are not negative.</summary>
+    private void DefineBits(LinearSum atom, Operator @operator, LinearSum left, LinearSum right)
+    {
+        var both = Formula.And(Formula.Nonnegative(left), Formula.Nonnegative(right));
+        var factor = right.Terms.IsEmpty && right.Offset >= 0 && right.Offset < 63 ? BigInteger.Pow(2, (int)right.Offset) : (BigInteger?)null;
+        Definitions.Add((@operator, factor) switch
+        {
+            (Operator.BitAnd, _) => Formula.And(Formula.Implies(Formula.Nonnegative(left), Between(atom, left)), Formula.Implies(Formula.Nonnegative(right), Between(atom, right))),
+            (Operator.BitOr or Operator.BitXor, _) => Formula.Implies(both, Between(atom, left + right)),
+            (Operator.ShiftLeft, { } times) => Formula.Implies(Between(left * times, LinearSum.Constant(long.MaxValue)), Formula.Equal(atom, left * times)),
+            (Operator.ShiftRight, { } parts) => Between(left - (atom * parts), LinearSum.Constant(parts - 1)),
+            (Operator.ShiftRightUnsigned, { IsOne: false } parts) => Between(atom, LinearSum.Constant(ulong.MaxValue / parts)),
+            (Operator.ShiftRight, _) => Formula.Implies(Formula.Nonnegative(left), Between(atom, left)),
+            _ => Formula.True,
+        });
     }
 
     private void Define(LinearSum atom, Value value, Formula guard)
@@ -112,6 +149,16 @@ internal sealed class Formulas(Evaluator evaluator)
                 Definitions.Add(Formula.Iff(IsZero(atom), Formula.Or(IsZero(l), IsZero(r))));
                 Definitions.Add(Formula.Implies(Formula.And(Formula.Nonnegative(l - 1), Formula.Nonnegative(r - 1)), Formula.And(Formula.AtMost(l, atom), Formula.AtMost(r, atom))));
                 break;
+            case Value.Operate { Operator: >= Operator.BitAnd and <= Operator.ShiftRightUnsigned, Operands: [var bits, var other] } operate:
+                DefineBits(atom, operate.Operator, Number(bits, guard), Number(other, guard));
+                break;
+            case Value.Operate { Operator: Operator.TextIndexOf, Operands: [var text, var part] }:
+                var room = Number(new Value.Operate(Operator.TextLength, [text]), guard) - Number(new Value.Operate(Operator.TextLength, [part]), guard);
+                Definitions.Add(Formula.Or(IsZero(atom + 1), Between(atom, room)));
+                break;
+            case Value.Operate { Operator: Operator.ArrayLength or Operator.TextLength, Operands: [Value.Run { Computation.Head: Head.Match field }] }:
+                NotesUnopened(field, guard);
+                break;
             default:
                 OpenConditional(value, guard, (branch, reached) => Formula.Equal(atom, Number(branch, reached)));
                 break;
@@ -121,7 +168,12 @@ internal sealed class Formulas(Evaluator evaluator)
     /// <summary>A match on numbers and truth values equals whichever arm is reached, so <c>max</c> and the like need no lemma.</summary>
     private void OpenConditional(Value value, Formula guard, Func<Value, Formula, Formula> equalsBranch)
     {
-        if (value is not Value.Run { Computation: { Head: Head.Match match, Stack: null } } run || callDepth >= DeepestCall || ++openings > MostOpenings)
+        if (value is Value.Run { Computation.Head: Head.Force } call)
+        {
+            Calls.Add((call, guard));
+        }
+
+        if (value is not Value.Run { Computation: { Head: Head.Match match, Stack: null } } run || NotesUnopened(match, guard) || callDepth >= DeepestCall || ++openings > MostOpenings)
         {
             return;
         }
@@ -144,6 +196,23 @@ internal sealed class Formulas(Evaluator evaluator)
         }
 
         callDepth--;
+    }
+
+    /// <summary>What a constructor requires is a fact about its fields, but only of a value that is sure to exist.</summary>
+    private bool NotesUnopened(Head.Match match, Formula guard)
+    {
+        var scrutinee = evaluator.Force(match.Scrutinee);
+        if (match.Term.Arms is not [{ Pattern: Pattern.Tuple or Pattern.Construct { Constructor.Data.Constructors.Length: 1 } }] || scrutinee is Value.Tuple or Value.Construct)
+        {
+            return false;
+        }
+
+        if (scrutinee is not Value.Run { Computation.Head: Head.Match inner } || !NotesUnopened(inner, guard))
+        {
+            Unopened.AddRange(scrutinee is Value.Variable || ReferenceEquals(guard, Formula.True) ? [(scrutinee, evaluator.Eval(match.Term.ScrutineeType, match.Env))] : []);
+        }
+
+        return true;
     }
 
     private Formula InsideCall(Value value, Func<Formula> translate)

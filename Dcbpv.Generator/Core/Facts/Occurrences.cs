@@ -13,18 +13,20 @@ internal sealed class Occurrences(Evaluator evaluator)
     {
         evaluator.Budget.Step();
         var forced = evaluator.Force(value);
-        IEnumerable<Value> parts = forced switch
-        {
-            Value.Construct construct => construct.Arguments,
-            Value.Tuple tuple => tuple.Items,
-            Value.Data data => data.Arguments,
-            Value.Operate operate => operate.Operands,
-            Value.Sum sum => sum.Polynomial.Summands.Select(summand => summand.Atom),
-            Value.Run { Computation: var run } => [.. Frames.ToList(run.Stack).OfType<Frame.Argument>().Select(frame => frame.Value), .. Scrutinee(run.Head)],
-            _ => [],
-        };
-        return (forced is Value.Delayed && evaluator.Conversion.SameStuck(forced, stuck)) || parts.Any(part => Contains(part, stuck));
+        return (forced is Value.Delayed && evaluator.Conversion.SameStuck(forced, stuck)) || PartsOf(forced).Any(part => Contains(part, stuck));
     }
+
+    /// <summary>The values that a value holds outside any binder.</summary>
+    public static IEnumerable<Value> PartsOf(Value value) => value switch
+    {
+        Value.Construct construct => construct.Arguments,
+        Value.Tuple tuple => tuple.Items,
+        Value.Data data => data.Arguments,
+        Value.Operate operate => operate.Operands,
+        Value.Sum sum => sum.Polynomial.Summands.Select(summand => summand.Atom),
+        Value.Run { Computation: var run } => [.. Frames.ToList(run.Stack).OfType<Frame.Argument>().Select(frame => frame.Value), .. Scrutinee(run.Head)],
+        _ => [],
+    };
 
     private static Value[] Scrutinee(Head head) => head switch
     {

@@ -9,12 +9,19 @@ internal sealed record ProofFailure(IReadOnlyList<Value> Facts, IReadOnlyList<(V
 /// <summary>Proves <c>Bool</c> values true from the facts in scope, by evaluation, propositional logic and linear integer arithmetic.</summary>
 internal sealed class Prover(Evaluator evaluator)
 {
+    /// <summary>How many fields deep, as in <c>order.total.cents</c>, to look for what constructors require.</summary>
+    private const int DeepestField = 4;
+
+    /// <summary>How many times over to follow the calls that a promise mentions to their own promises.</summary>
+    private const int PromiseRounds = 3;
+
     /// <summary>Whether variables of an <c>Id</c> type count as facts.</summary>
     public bool UsesIdentities { get; init; } = true;
 
     public static Value AtLeastZero(Value number) => new Value.Operate(Operator.GreaterOrEqual, [number, Value.Zero]);
 
-    public static Value NotZero(Value number) => new Value.Operate(Operator.NotEqual, [number, Value.Zero]);
+    public static Value NotZero(Value number, bool isDecimal = false) =>
+        isDecimal ? new Value.Operate(Operator.Not, [new Value.Operate(Operator.DecimalEqual, [number, Reals.Of(0m)])]) : new Value.Operate(Operator.NotEqual, [number, Value.Zero]);
 
     /// <summary>What a <c>So</c>, or an <c>Id</c> between numbers, truth values or strings, claims.</summary>
     public Value? ClaimOf(Value type) => evaluator.Force(type) switch
@@ -22,7 +29,7 @@ internal sealed class Prover(Evaluator evaluator)
         Value.Data so when so.Declaration == Builtins.So => so.Arguments[0],
         Value.Id id => evaluator.Force(id.Type) switch
         {
-            Value.Primitive { Kind: PrimitiveType.Nat or PrimitiveType.Int } => new Value.Operate(Operator.Equal, [id.Left, id.Right]),
+            Value.Primitive integer when integer.Kind.IsInteger() => new Value.Operate(Operator.Equal, [id.Left, id.Right]),
             Value.Primitive { Kind: PrimitiveType.String } => new Value.Operate(Operator.TextEqual, [id.Left, id.Right]),
             Value.Data data when data.Declaration == Builtins.Bool => new Value.Operate(Operator.BoolEqual, [id.Left, id.Right]),
             _ => null,
@@ -36,6 +43,12 @@ internal sealed class Prover(Evaluator evaluator)
 
     /// <summary>Null if the claim is proved.</summary>
     public ProofFailure? Attempt(Value claim)
+    {
+        using var _ = evaluator.Context.Scope();
+        return Attempt(claim, DeepestField);
+    }
+
+    private ProofFailure? Attempt(Value claim, int fieldDepth)
     {
         if (evaluator.Context.IsContradictory || evaluator.Force(claim) is Value.Error || evaluator.Force(claim).AsBool() == true)
         {
@@ -51,8 +64,11 @@ internal sealed class Prover(Evaluator evaluator)
         }
 
         facts.Reverse();
+        facts.AddRange(Promises(claim, formulas));
         switch (Solver.Prove([.. facts.Select(fact => fact.Formula), .. formulas.Definitions], goal, Solver.DefaultSteps, evaluator.Budget.Token))
         {
+            case Verdict.Refuted when fieldDepth > 0 && formulas.Unopened.ConvertAll(value => Open(value.Scrutinee, value.Type)).Contains(true):
+                return Attempt(claim, fieldDepth - 1);
             case Verdict.Refuted refuted:
                 Value[] relevant = [.. refuted.RelevantFacts.Where(index => index < facts.Count).Select(index => facts[index].Shown).OfType<Value>()];
                 return new ProofFailure(relevant, [.. relevant.Prepend(claim).SelectMany(NumbersIn).Select(number => (number, ValueIn(refuted.Counterexample, formulas, number)))], GaveUp: false);
@@ -63,6 +79,72 @@ internal sealed class Prover(Evaluator evaluator)
         }
     }
 
+    /// <summary>The <c>ensures</c> of the calls that the claim and the facts were made from.</summary>
+    private List<(Value? Shown, Formula Formula)> Promises(Value claim, Formulas formulas)
+    {
+        var contracts = new Contracts(evaluator);
+        var found = new List<(Value Guard, Value Promise)>();
+        contracts.Gather(claim, Value.True, found);
+        for (var known = evaluator.Context.Current; known is not null; known = known.Earlier)
+        {
+            if (known.Latest is Assumption.Declared { Variable: var variable })
+            {
+                Array.ForEach([variable, ClaimOf(evaluator.TypeOf(variable)) ?? variable], value => contracts.Gather(value, Value.True, found));
+            }
+            else if (known.Latest is Assumption.Computed computed)
+            {
+                contracts.Gather(computed.Condition, Value.True, found);
+            }
+        }
+
+        var facts = new List<(Value?, Formula)>();
+        for (var (round, calls) = (0, 0); round < PromiseRounds; round++)
+        {
+            var fresh = found.Select(entry => (Guard: entry.Guard.AsBool() == true ? Formula.True : formulas.Truth(entry.Guard, Formula.True), entry.Promise)).ToList();
+            found = [];
+            for (var end = formulas.Calls.Count; calls < end; calls++)
+            {
+                fresh.AddRange(contracts.PromiseOf(formulas.Calls[calls].Call) is { } promise ? [(formulas.Calls[calls].Guard, promise)] : []);
+            }
+
+            foreach (var (guard, promise) in fresh)
+            {
+                facts.Add((promise, Formula.Implies(guard, formulas.Truth(promise, guard))));
+            }
+        }
+
+        return facts;
+    }
+
+    /// <summary>Takes a value to be its only constructor, so that its fields have names and what they require is known.</summary>
+    private bool Open(Value value, Value type)
+    {
+        var (fields, env) = evaluator.Force(type) switch
+        {
+            _ when evaluator.Force(value) is Value.Tuple or Value.Construct => (null, Env.Empty),
+            Value.Data { Declaration: { Constructors: [var only] } data } family => (only.Fields, Env.Empty.With(data.Parameters, data.ParametersAmong(family.Arguments))),
+            Value.Sigma sigma => (sigma.Items, sigma.Env),
+            _ => (null, Env.Empty),
+        };
+        if (fields is null)
+        {
+            return false;
+        }
+
+        var variables = evaluator.Fresh(fields, ref env);
+        Array.ForEach(variables, evaluator.Context.Note);
+        if (evaluator.Force(type) is Value.Data opened)
+        {
+            new Refinement(evaluator).IsConstructed(value, opened, opened.Declaration.Constructors[0], [.. variables]);
+        }
+        else
+        {
+            new Refinement(evaluator).IsTuple(value, (Value.Sigma)evaluator.Force(type), [.. variables]);
+        }
+
+        return true;
+    }
+
     private (Value? Shown, Formula Formula)? FactOf(Assumption assumption, Formulas formulas)
     {
         switch (assumption)
@@ -70,15 +152,15 @@ internal sealed class Prover(Evaluator evaluator)
             case Assumption.Declared { Variable: var variable } when evaluator.Force(evaluator.TypeOf(variable)) is Value.Id && !UsesIdentities:
                 return null;
 
-            // Whatever was meant by something with an error might have proved the claim.
-            case Assumption.Declared { Variable: var variable } when evaluator.Force(ClaimOf(evaluator.TypeOf(variable)) ?? evaluator.TypeOf(variable)) is Value.Error:
+            // Whatever was meant by a 'requires' or a lemma with an error might have proved the claim.
+            case Assumption.Declared { Variable: var variable } when variable.Binder.Name == Binder.Unnamed && evaluator.Force(ClaimOf(evaluator.TypeOf(variable)) ?? evaluator.TypeOf(variable)) is Value.Error:
                 return (null, Formula.False);
             case Assumption.Declared { Variable: var variable } when ClaimOf(evaluator.TypeOf(variable)) is { } claim:
                 return (claim, formulas.Truth(claim, Formula.True));
 
             // Any other Nat is met as an unknown, which is known to be one.
             case Assumption.Declared { Variable: var variable } when (variable.Definition ?? variable.Refinement) is not null && evaluator.Numbers.IsNatural(variable):
-                return (null, formulas.Truth(AtLeastZero(variable), Formula.True));
+                return (null, formulas.Truth((evaluator.Numbers.TypeOf(variable) ?? PrimitiveType.Nat).Contains(variable), Formula.True));
             case Assumption.Rewrite { Stuck: Value.Operate { Operator: Operator.LessOrEqual } } mirror when mirror.Result.AsBool() == false:
                 return (null, Formula.Not(formulas.ReducedTruth(evaluator.Reduce(mirror.Stuck), Formula.True)));
             case Assumption.Rewrite rewrite when rewrite.Result.AsBool() is { } truth:

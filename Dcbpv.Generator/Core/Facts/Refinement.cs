@@ -20,6 +20,36 @@ internal sealed class Refinement(Evaluator evaluator)
         ExcludeEarlier(match.Arms.Take(index).Select(arm => arm.Pattern), pattern, scrutinee);
     }
 
+    /// <summary>Brings the variable of a sequencing into scope, with what is known of it.</summary>
+    public Value.Variable EnterSequel(Term.To to)
+    {
+        var variable = Context.Declare(to.Variable);
+        AssumePromise(to.First, variable);
+        _ = to.Motive is null ? null : HasReturned(to.First, to.Motive, to.Variable);
+        return variable;
+    }
+
+    /// <summary>The result of a computation is what its <c>ensures</c> says, if it has one.</summary>
+    public void AssumePromise(Term computation, Value result)
+    {
+        if (new Contracts(evaluator).PromiseOf(computation, result) is { } promise)
+        {
+            var condition = new Binder(Binder.Unnamed, Builtins.BoolType);
+            Context.Note(Context.Fresh(new Binder(Binder.Unnamed, new Term.Data(Builtins.So, [new Term.Var(condition)])), Env.Empty.With(condition, promise)));
+        }
+    }
+
+    /// <summary>Lets local definitions, which are known to end, compute.</summary>
+    public void DefineLocals(LocalDefinition[] definitions)
+    {
+        for (var i = 0; i < definitions.Length; i++)
+        {
+            Context.VariableOf(definitions[i].Name).Definition = new Value.Local(definitions, i, Env.Empty);
+        }
+
+        Context.Learnt();
+    }
+
     /// <summary>The value is this constructor applied to these fields, so its type's indices are the constructor's.</summary>
     public void IsConstructed(Value value, Value.Data type, Constructor constructor, Value[] fields)
     {
@@ -123,6 +153,7 @@ internal sealed class Refinement(Evaluator evaluator)
     public void Assume(Value condition, bool truth)
     {
         evaluator.Budget.Step();
+        Context.Assume(new Assumption.Computed(condition));
         switch (evaluator.Force(condition))
         {
             case Value.Error:
@@ -162,7 +193,7 @@ internal sealed class Refinement(Evaluator evaluator)
         var (l, r) = (evaluator.Force(left), evaluator.Force(right));
         if (r.AsBool() is { } rightTruth)
         {
-            Assume(l, rightTruth);
+            Assume(left, rightTruth);
         }
         else if (l.AsBool() is { } leftTruth)
         {

@@ -102,6 +102,13 @@ internal sealed class Kernel
         Declare(signature.Parameters);
         var (result, row) = (Values.ComputationType(signature.Result), Values.Row(signature.Row));
         Erased(() => Values.Check(signature.Measure ?? new Term.Number(0), Value.Int));
+        if (signature.Ensures is var (returned, condition))
+        {
+            using var inner = Evaluator.Context.Scope();
+            Fits(result, new Value.F(Evaluator.TypeOf(Declare(returned, null))));
+            Erased(() => Values.Check(condition, Value.BoolType));
+        }
+
         Demand(!isErased || Sorts.HoldsNoInformation(Evaluator.Eval(signature.ThunkType())), "a definition with a result is erased");
         Erased(() => Computations.Check(body, result, row), isErased);
     }

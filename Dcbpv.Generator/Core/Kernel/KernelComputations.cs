@@ -55,7 +55,7 @@ internal sealed class KernelComputations(Kernel kernel)
                     break;
                 case Term.To { Motive: null } to:
                     Check(to.First, new Value.F(kernel.Values.Type(to.Variable.Type)), row);
-                    kernel.Admit(Evaluator.Context.Declare(to.Variable).Binder);
+                    kernel.Admit(kernel.Refinement.EnterSequel(to).Binder);
                     term = to.Rest;
                     break;
                 case Term.LetRec letRec:
@@ -163,19 +163,14 @@ internal sealed class KernelComputations(Kernel kernel)
 
     private void LocalDefinitions(LocalDefinition[] definitions)
     {
-        var names = Array.ConvertAll(definitions, definition => kernel.Declare(definition.Name, null));
+        kernel.Declare(definitions.Select(definition => definition.Name));
         foreach (var (name, signature, body) in definitions)
         {
             kernel.Function(signature, body, name.IsErased);
             kernel.Fits(Evaluator.Eval(signature.ThunkType()), Evaluator.Eval(name.Type));
         }
 
-        for (var i = 0; i < names.Length; i++)
-        {
-            names[i].Definition = new Value.Local(definitions, i, Env.Empty);
-        }
-
-        Evaluator.Context.Learnt();
+        kernel.Refinement.DefineLocals(definitions);
     }
 
     /// <summary><c>V :: K</c>, with the type of <c>V</c> as found where it was written, or <c>j :: K</c>.</summary>

@@ -61,6 +61,7 @@ internal sealed class KernelEffects(Kernel kernel)
         MayDependOn(FlatRow.Of(Evaluator, firstRow), row);
         kernel.Computations.Check(to.First, first, firstRow);
         var variable = kernel.Declare(to.Variable, null);
+        kernel.Refinement.AssumePromise(to.First, variable);
         kernel.Demand(kernel.Conversion.Equal(first, new Value.F(Evaluator.TypeOf(variable))), "a sequencing binds a variable of another type");
         kernel.Computations.Check(to.Rest, Evaluator.Eval(motive.Type, Env.Empty.With(motive.Thunk, kernel.Refinement.HasReturned(to.First, motive, to.Variable))), row);
         return Evaluator.Eval(motive.Type, Env.Empty.With(motive.Thunk, Evaluator.Eval(new Term.Thunk(to.First, motive.Thunk.Type))));

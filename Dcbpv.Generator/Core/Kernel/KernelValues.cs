@@ -11,13 +11,13 @@ internal sealed class KernelValues(Kernel kernel)
         Subsume(term, Infer(term), expected);
     }
 
-    /// <summary>An <c>Int</c> is a <c>Nat</c> if it is provably not negative, and a type is in every universe that is large enough.</summary>
+    /// <summary>An integer has every type whose range it is provably in, and a type is in every universe that is large enough.</summary>
     public void Subsume(Term term, Value actual, Value expected)
     {
         switch (Evaluator.Force(actual), Evaluator.Force(expected))
         {
-            case (Value.Primitive { Kind: PrimitiveType.Int }, Value.Primitive { Kind: PrimitiveType.Nat }):
-                kernel.Proves(Prover.AtLeastZero(Evaluator.Eval(term)));
+            case (Value.Primitive found, Value.Primitive due) when found.Kind.IsInteger() && due.Kind.IsInteger() && !found.Kind.IsWithin(due.Kind):
+                kernel.Proves(due.Kind.Contains(Evaluator.Eval(term)));
                 break;
             case (Value.Universe found, Value.Universe due) when found.Level > due.Level:
                 kernel.Fits(found with { Level = kernel.Sorts.LevelOf(Evaluator.Eval(term)) }, due);
@@ -191,15 +191,22 @@ internal sealed class KernelValues(Kernel kernel)
             return Value.BoolType;
         }
 
-        var (operandType, result) = OperatorTypes.Of(@operator);
+        var (expected, result) = OperatorTypes.Of(@operator);
         var types = Array.ConvertAll(operands, Infer);
-        Array.ForEach(types, type => kernel.Fits(type, operandType));
-        if (@operator is Operator.Divide or Operator.Remainder)
+        kernel.Demand(types.Length == expected.Length, "an operator has the wrong number of operands");
+        for (var i = 0; i < types.Length; i++)
         {
-            kernel.Proves(Prover.NotZero(Evaluator.Eval(operands[1])));
+            kernel.Fits(types[i], expected[i] ?? types[i]);
+        }
+
+        if (@operator is Operator.Divide or Operator.Remainder or Operator.DecimalDivide or Operator.DecimalRemainder)
+        {
+            kernel.Proves(Prover.NotZero(Evaluator.Eval(operands[1]), isDecimal: @operator.IsIntrinsic()));
         }
 
         var keepsNatural = @operator is Operator.Add or Operator.Multiply or Operator.Divide or Operator.Remainder;
-        return keepsNatural && Array.TrueForAll(types, type => Evaluator.Force(type) is Value.Primitive { Kind: PrimitiveType.Nat }) ? Value.Nat : result;
+        return keepsNatural && Array.TrueForAll(types, type => Evaluator.Force(type) is Value.Primitive integer && integer.Kind.IsNatural())
+            ? Value.Nat
+            : result ?? kernel.As<Value.Data>(types[0]).Arguments[0];
     }
 }

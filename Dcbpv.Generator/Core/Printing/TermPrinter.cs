@@ -9,8 +9,8 @@ internal sealed class TermPrinter
 {
     private const int Lowest = 0;
     private const int Operand = 1;
-    private const int Prefix = 8;
-    private const int Postfix = 9;
+    private const int Prefix = 12;
+    private const int Postfix = 13;
 
     /// <summary>How many more nodes to write before eliding the rest.</summary>
     private int room;
@@ -55,7 +55,7 @@ internal sealed class TermPrinter
         Term.Run { Computation: Term.LetRec { Body: Term.Return { Value: Term.Var name } } } => name,
         Term.Run t => t.Computation,
         Term.Thunk t when Bare(t.Body) is Term.Lambda or Term.Object => t.Body,
-        Term.Apply { Plicity: not Plicity.Explicit } t => t.Function,
+        Term.Operate { Operator: Operator.DoubleOfInt or Operator.DecimalOfInt } t => t.Operands[0],
         Term.Mask t when !t.Routings.Any(routing => routing.Targets.Length == 0) => t.Body,
         Term.Row { Effects.Length: 0 } t => t.Rest,
         _ => null,
@@ -65,7 +65,13 @@ internal sealed class TermPrinter
 
     private (string Text, int Precedence) Layout(Term term) => term switch
     {
+        Term.Operate { Operator: Operator.Not, Operands: [Term.Operate { Operator: Operator.Equal or Operator.TextEqual or Operator.DoubleEqual or Operator.DecimalEqual } equation] } =>
+            Operation(equation with { Operator = Operator.NotEqual }),
+        Term.Operate { Operator: Operator.ArrayAt or Operator.TextAt, Operands: [var items, var index] } => ($"{Write(items, Postfix)}[{Write(index, Lowest)}]", Postfix),
         Term.Operate t => Operation(t),
+        Term.Apply { Function: Term.Apply left } t when Callee(t) is { EqualityOf: not null } => Operation(new Term.Operate(Operator.Equal, [left.Argument, t.Argument])),
+        Term.Apply t when Callee(t) is { Origin: { Module: Builtins.PreludeName, Name: "arrayAt" or "stringAt" } } && t.Function is Term.Apply { Function: Term.Apply items } index =>
+            Layout(new Term.Operate(Operator.ArrayAt, [items.Argument, index.Argument])),
         Term.F { Result: Term.Sigma { Items: [.., { IsLinear: true } hole] items } } => ($"({string.Join(", ", items.Take(items.Length - 1).Select(Parameter))}) * {Held(hole.Type)}", Operand),
         Term.Pi t => (Arrow(t), Lowest),
         Term.Uses t => ($"{Write(t.Body, Lowest)} uses {Write(t.Effects, Lowest)}", Lowest),
@@ -94,10 +100,11 @@ internal sealed class TermPrinter
         Term.Product t => $"interface {Braces(t.Fields.Select(field => $"{field.Name}: {Write(field.Body, Lowest)}"))}",
         Term.Row => "Pure",
         Term.Var t => t.Binder.Name,
+        Term.Global { Definition.Origin: { Module: Builtins.PreludeName, Name: "arrayLength" or "stringLength" } } => "length",
         Term.Global t => t.Definition.Name,
         Term.Val t => t.Constant.Name,
         Term.Tuple t => $"({List(t.Items)})",
-        Term.Construct t => Applied(t.Constructor.Name, t.Constructor.Fields, t.Arguments),
+        Term.Construct t => Reals.Spell(t) ?? Applied(t.Constructor.Name, t.Constructor.Fields, t.Arguments),
         Term.Refl => "refl",
         Term.Auto => "auto",
         Term.Number t => t.Value.ToString(CultureInfo.InvariantCulture),
@@ -107,6 +114,7 @@ internal sealed class TermPrinter
         Term.LetRec t => $"{{ {string.Concat(t.Definitions.Select(definition => $"def {definition.Name.Name}...; "))}{Tail(t.Body)} }}",
         Term.Object t => $"object {Braces(t.Fields.Select(field => $"{field.Name} => {Tail(field.Body)}"))}",
         Term.Project t => $"{Write(Bare(t.Target) is Term.Force force ? force.Value : t.Target, Postfix)}.{t.Name}",
+        Term.Match { Arms: [{ Body: Term.Return { Value: Term.Var field } } only] } t when only.Pattern.Parts.Any(part => part.Binder == field.Binder) => $"{Write(t.Scrutinee, Postfix)}.{field.Binder.Name}",
         Term.Match { Arms: [{ Pattern: Pattern.Construct first } yes, var no] } t when first.Constructor == Builtins.True =>
             $"if {Write(t.Scrutinee, Lowest)} {{ {Tail(yes.Body)} }} else {{ {Tail(no.Body)} }}",
         Term.Match t => $"match {Write(t.Scrutinee, Lowest)} {Braces(t.Arms.Take(8).Select(arm => $"{Write(arm.Pattern)} => {Tail(arm.Body)}"))}",
@@ -116,6 +124,8 @@ internal sealed class TermPrinter
         Term.Mask t => $"mask {string.Join(" + ", t.Routings.Select(routing => routing.Effect.Name))} {{ {Write(t.Body, Lowest)} }}",
         _ => "_",
     };
+
+    private static Definition? Callee(Term call) => call is Term.Apply apply ? Callee(apply.Function) : (call as Term.Force)?.Value is Term.Global global ? global.Definition : null;
 
     private string Held(Term thunk) => Write(thunk is Term.U { Body: var body } ? (body as Term.Uses)?.Body ?? body : thunk, Operand);
 
@@ -164,20 +174,28 @@ internal sealed class TermPrinter
         {
             Operator.Or => ("||", 2),
             Operator.And => ("&&", 3),
-            Operator.Equal or Operator.BoolEqual or Operator.TextEqual => ("==", 4),
-            Operator.NotEqual => ("!=", 4),
-            Operator.Less => ("<", 5),
-            Operator.LessOrEqual => ("<=", 5),
-            Operator.Greater => (">", 5),
-            Operator.GreaterOrEqual => (">=", 5),
-            Operator.Add or Operator.Concat => ("+", 6),
-            Operator.Subtract => ("-", 6),
-            Operator.Multiply => ("*", 7),
-            Operator.Divide => ("/", 7),
-            Operator.Remainder => ("%", 7),
-            Operator.Negate => ("-", Prefix),
+            Operator.BitOr => ("|", 4),
+            Operator.BitXor => ("^", 5),
+            Operator.BitAnd => ("&", 6),
+            Operator.Equal or Operator.BoolEqual or Operator.TextEqual or Operator.DoubleEqual or Operator.DecimalEqual => ("==", 7),
+            Operator.NotEqual => ("!=", 7),
+            Operator.Less or Operator.DoubleLess or Operator.DecimalLess => ("<", 8),
+            Operator.LessOrEqual or Operator.DoubleLessOrEqual or Operator.DecimalLessOrEqual => ("<=", 8),
+            Operator.Greater => (">", 8),
+            Operator.GreaterOrEqual => (">=", 8),
+            Operator.ShiftLeft => ("<<", 9),
+            Operator.ShiftRight => (">>", 9),
+            Operator.ShiftRightUnsigned => (">>>", 9),
+            Operator.Add or Operator.Concat or Operator.DoubleAdd or Operator.DecimalAdd => ("+", 10),
+            Operator.Subtract or Operator.DoubleSubtract or Operator.DecimalSubtract => ("-", 10),
+            Operator.Multiply or Operator.DoubleMultiply or Operator.DecimalMultiply => ("*", 11),
+            Operator.Divide or Operator.DoubleDivide or Operator.DecimalDivide => ("/", 11),
+            Operator.Remainder or Operator.DoubleRemainder or Operator.DecimalRemainder => ("%", 11),
+            Operator.Negate or Operator.DoubleNegate or Operator.DecimalNegate => ("-", Prefix),
             Operator.Not => ("!", Prefix),
-            _ => ("toString", Postfix),
+            Operator.ToText or Operator.CharToText => ("toString", Postfix),
+            Operator.TextLength or Operator.ArrayLength => ("length", Postfix),
+            var other => ($"{other}", Postfix),
         };
         var operands = operate.Operands;
         return (precedence switch

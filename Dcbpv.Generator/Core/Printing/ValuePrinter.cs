@@ -35,7 +35,6 @@ internal sealed class ValuePrinter(Evaluator evaluator) : Quoter(evaluator)
 
     public override Term Quote(Value value) => Evaluator.ResolveMetas(value) switch
     {
-        Value.Operate { Operator: Operator.Not, Operands: [var negated] } when Quote(negated) is Term.Operate { Operator: Operator.Equal } equation => equation with { Operator = Operator.NotEqual },
         Value.Operate { Operator: Operator.LessOrEqual or Operator.Equal, Operands: [Value.Sum sum, var right] } comparison when ReferenceEquals(right, Value.Zero) => Balanced(comparison.Operator, sum.Polynomial),
         Value.Operate { Operator: Operator.Add or Operator.Subtract or Operator.Multiply } arithmetic when Array.Exists(arithmetic.Operands, IsFilledIn) =>
             Shorter(base.Quote(arithmetic), base.Quote(Evaluator.Reduce(arithmetic))),

@@ -3,8 +3,11 @@ namespace Dcbpv.Generator.Core;
 /// <summary>One thing that is known at a point of a program.</summary>
 internal abstract record Assumption
 {
-    /// <summary>A variable whose type may say something: a <c>Nat</c>, a <c>So</c> or an <c>Id</c>.</summary>
+    /// <summary>A variable whose type may say something: a <c>Nat</c>, a <c>So</c> or an <c>Id</c>; or one bound to a call, whose <c>ensures</c> may.</summary>
     public sealed record Declared(Value.Variable Variable) : Assumption;
+
+    /// <summary>A condition has been computed, so the <c>ensures</c> of the calls in it hold.</summary>
+    public sealed record Computed(Value Condition) : Assumption;
 
     public sealed record Refined(Value.Variable Variable, Value Value) : Assumption;
 
@@ -73,9 +76,9 @@ internal sealed class Context
     /// <summary>Lets the prover use what a variable's type says.</summary>
     public void Note(Value.Variable variable)
     {
-        var saysNothing = variable.Binder.Type is Term.U or Term.Universe or Term.Sigma or Term.Primitive { Kind: not PrimitiveType.Nat }
+        var saysNothing = variable.Binder.Type is Term.U or Term.Universe or Term.Sigma or Term.Primitive { Kind: PrimitiveType.Int or PrimitiveType.String or PrimitiveType.Effects }
             || (variable.Binder.Type is Term.Data data && data.Declaration != Builtins.So);
-        if (!saysNothing)
+        if (!saysNothing || variable.Definition is Value.Run)
         {
             Assume(new Assumption.Declared(variable));
         }

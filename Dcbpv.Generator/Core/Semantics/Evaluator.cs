@@ -208,6 +208,12 @@ internal sealed class Evaluator
         Value.Variable variable => TypeOf(variable),
         Value.Run run => Eval(run.Type),
         Value.Val val => Eval(val.Constant.Type),
+        Value.Operate { Operator: Operator.ArrayAt } item => Force(item.Operands[0]) switch
+        {
+            Value.Construct array => array.Parameters[0],
+            var array => TypeOfStuck(array) is { } type && Force(type) is Value.Data data ? data.Arguments[0] : null,
+        },
+        Value.Operate operate when operate.Operator.IsIntrinsic() => OperatorTypes.Of(operate.Operator).Result,
         _ => null,
     };
 

@@ -55,15 +55,17 @@ internal sealed class Numbers(Evaluator evaluator)
     {
         Value.Operate { Operator: Operator.Multiply or Operator.Divide } operate => Array.TrueForAll(operate.Operands, operand => IsEvidentlyNatural(Normalise(operand))),
         Value.Operate { Operator: Operator.Remainder } operate => IsEvidentlyNatural(Normalise(operate.Operands[0])),
-        _ => evaluator.TypeOfStuck(atom) is { } type && evaluator.Force(type) is Value.Primitive { Kind: PrimitiveType.Nat },
+        _ => TypeOf(atom)?.IsNatural() == true,
     };
 
     /// <summary>Whether a reduced value is a number.</summary>
     public bool IsNumber(Value value) => value switch
     {
         Value.Number or Value.Sum or Value.Operate { Operator: Operator.Multiply or Operator.Divide or Operator.Remainder } => true,
-        _ => evaluator.TypeOfStuck(value) is { } type && evaluator.Force(type) is Value.Primitive { Kind: PrimitiveType.Nat or PrimitiveType.Int },
+        _ => TypeOf(value)?.IsInteger() == true,
     };
+
+    public PrimitiveType? TypeOf(Value stuck) => evaluator.TypeOfStuck(stuck) is { } type ? (evaluator.Force(type) as Value.Primitive)?.Kind : null;
 
     /// <summary><c>polynomial &lt;= 0</c>, decided if the signs of the atoms settle it.</summary>
     public Value AtMostZero(Polynomial polynomial) =>

@@ -23,6 +23,9 @@ internal sealed class Operators(Evaluator evaluator)
                 return first.AsBool() is not { } truth ? new Value.Operate(@operator, [first, operands[1]])
                     : truth == (@operator == Operator.And) ? evaluator.Reduce(operands[1])
                     : first;
+            case >= Operator.BitAnd:
+                var forced = Array.ConvertAll(operands, evaluator.Force);
+                return Array.Find(forced, operand => operand is Value.Error) ?? new Intrinsics(evaluator).Reduce(@operator, forced) ?? new Value.Operate(@operator, forced);
             case Operator.Not:
                 return Not(first);
             case Operator.Negate:

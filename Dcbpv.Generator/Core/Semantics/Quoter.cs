@@ -43,7 +43,7 @@ internal class Quoter(Evaluator evaluator)
             Value.Resumption v => new Term.Thunk(QuoteAsFunction(v), Quote(v.Type)),
             Value.Val v => new Term.Val(v.Constant),
             Value.Run v => new Term.Run(Quote(v.Computation), Quote(v.Type)),
-            Value.Operate { Operands.Length: 1 } v => new Term.Operate(v.Operator, Quote(v.Operands)),
+            Value.Operate { Operator: not (Operator.Multiply or Operator.Concat) } v => new Term.Operate(v.Operator, Quote(v.Operands)),
             Value.Operate v => Quote(v.Operands).Aggregate((left, right) => new Term.Operate(v.Operator, [left, right])),
             Value.Sum v => Quote(v.Polynomial),
             _ => new Term.Error(),

@@ -31,10 +31,10 @@ internal sealed class RewriteFinder(Evaluator evaluator)
 
     private static bool LookAlike(Value left, Value right) => (left, right) switch
     {
-        (Value.Global l, Value.Global r) => l.Definition == r.Definition,
+        (Value.Global l, Value.Global r) => l.Definition.IsSameAs(r.Definition),
         (Value.Thunk, Value.Thunk) => true,
         (Value.Operate l, Value.Operate r) => l.Operator == r.Operator,
-        (Value.Run { Computation.Head: Head.Force { Thunk: Value.Global l } }, Value.Run { Computation.Head: Head.Force { Thunk: Value.Global r } }) => l.Definition == r.Definition,
+        (Value.Run { Computation.Head: Head.Force { Thunk: Value.Global l } }, Value.Run { Computation.Head: Head.Force { Thunk: Value.Global r } }) => l.Definition.IsSameAs(r.Definition),
         (Value.Run l, Value.Run r) => l.Computation.Head.GetType() == r.Computation.Head.GetType(),
         (Value.Val l, Value.Val r) => l.Constant == r.Constant,
         _ => false,

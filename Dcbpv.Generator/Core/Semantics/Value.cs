@@ -16,6 +16,9 @@ internal abstract record Value
     public static readonly Value String = new Primitive(PrimitiveType.String);
     public static readonly Value Effects = new Primitive(PrimitiveType.Effects);
     public static readonly Value BoolType = new Data(Builtins.Bool, []);
+    public static readonly Value CharType = new Primitive(PrimitiveType.Char);
+    public static readonly Value DoubleType = new Data(Builtins.Double, []);
+    public static readonly Value DecimalType = new Data(Builtins.Decimal, []);
     public static readonly Value UnitType = new Sigma([], Env.Empty);
     public static readonly Value Pure = new Row([], null);
 

@@ -6,9 +6,14 @@ namespace Dcbpv.Generator.Core;
 /// </summary>
 internal sealed record Signature(Binder[] Parameters, Term Result, Term Row, Term? Measure)
 {
+    public Postcondition? Ensures { get; init; }
+
     /// <summary>The type of the definition as a value.</summary>
     public Term ThunkType() => TermFactory.ThunkType(Parameters, Result, Row);
 }
+
+/// <summary><c>ensures</c>: a <c>Bool</c> over the parameters and the result.</summary>
+internal sealed record Postcondition(Binder Result, Term Condition);
 
 /// <summary>A <c>def</c> in a block. The body is over the signature's parameters, and means <c>λ parameters. Body</c>.</summary>
 internal sealed record LocalDefinition(Binder Name, Signature Signature, Term Body);

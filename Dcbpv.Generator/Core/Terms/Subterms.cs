@@ -80,7 +80,7 @@ internal static class Subterms
         _ => [],
     };
 
-    public static IEnumerable<Term> Of(Signature signature) => [.. Types(signature.Parameters), signature.Result, signature.Row, .. Optional(signature.Measure)];
+    public static IEnumerable<Term> Of(Signature signature) => [.. Types(signature.Parameters), signature.Result, signature.Row, .. Optional(signature.Measure), .. Optional(signature.Ensures?.Condition)];
 
     /// <summary>Every term that a declaration holds.</summary>
     public static IEnumerable<Term> Of(Declaration declaration) => declaration switch

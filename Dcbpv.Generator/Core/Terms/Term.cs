@@ -177,11 +177,13 @@ internal enum Polarity
     Computation,
 }
 
-/// <summary>The built-in types that are not inductive. <c>Nat</c> is a subtype of <c>Int</c>, with no conversion between them.</summary>
+/// <summary>The built-in types that are not inductive. See <see cref="NumberTypes"/>.</summary>
 internal enum PrimitiveType
 {
     Nat,
     Int,
+    Byte,
+    Char,
     String,
     Effects,
 }

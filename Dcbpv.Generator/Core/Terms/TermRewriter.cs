@@ -39,7 +39,10 @@ internal class TermRewriter
 
     /// <summary>Copies a signature, whose parameters stay in scope for whatever is rewritten next.</summary>
     public Signature Bind(Signature signature) =>
-        new(Bind(signature.Parameters), Rewrite(signature.Result), Rewrite(signature.Row), Optional(signature.Measure));
+        new(Bind(signature.Parameters), Rewrite(signature.Result), Rewrite(signature.Row), Optional(signature.Measure))
+        {
+            Ensures = signature.Ensures is var (result, condition) ? new Postcondition(Bind(result), Rewrite(condition)) : null,
+        };
 
     protected virtual Term Free(Term.Var variable) => variable;
 

@@ -89,7 +89,7 @@ internal sealed class Coverage(Evaluator evaluator)
         Value.Sigma sigma => [new Case("", Fitting(patterns, Enumerable.Range(0, patterns.Count), sigma.Items.Length), () => Open(sigma.Items, sigma.Env, items => refinement.IsTuple(subject.Value, sigma, items)))],
         Value.Id id => [new Case("refl", Fitting(patterns, Enumerable.Range(0, patterns.Count), 0), () => Open([], Env.Empty, _ => refinement.IsRefl(subject.Value, id)))],
         Value.Primitive { Kind: PrimitiveType.String } => TextCases(subject.Value, patterns),
-        Value.Primitive { Kind: PrimitiveType.Nat or PrimitiveType.Int } number => NumberCases(subject.Value, number.Kind == PrimitiveType.Nat, patterns),
+        Value.Primitive number when number.Kind.IsInteger() => NumberCases(subject.Value, number.Kind.IsNatural(), patterns),
         Value.Error => [],
 
         // Its type does not compute in the case at hand, so only the rows that do not look at it can be counted on.

@@ -17,6 +17,9 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
     private readonly Dictionary<Binder, Member> locals = [];
     private Group? outermost;
 
+    /// <summary>With <c>ensures</c> in the group, even a call in a type gives a fact, so it too must be on something smaller.</summary>
+    private bool walksTypes;
+
     /// <summary>
     /// Whether a local definition counts as a member of the enclosing group, with the enclosing parameters before its own.
     /// That sees descent through a local loop; leaving it as part of the enclosing body keeps that one's measure in force.
@@ -38,6 +41,7 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
             };
         }
 
+        walksTypes = group.Members.Exists(member => member.Signature.Ensures is not null);
         Check(group);
     }
 
@@ -59,7 +63,7 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
         foreach (var member in group.Members.ToList())
         {
             group.Current = member;
-            Under(member.Signature.Parameters, member.Body, member.Span);
+            Array.ForEach([.. walksTypes ? Subterms.Of(member.Signature) : [], member.Body], term => Under(member.Signature.Parameters, term, member.Span));
         }
 
         group.Current = null;
@@ -85,6 +89,11 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
     private void Walk(Term term, Span span)
     {
         evaluator.Budget.Step();
+        foreach (var annotation in walksTypes && term is not Term.Match ? Subterms.Annotations(term) : [])
+        {
+            Walk(annotation, span);
+        }
+
         switch (term)
         {
             case Term.At at:
@@ -106,8 +115,7 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
                 Walk(to.First, span);
                 using (Context.Scope())
                 {
-                    Context.Declare(to.Variable);
-                    _ = to.Motive is null ? null : refinement.HasReturned(to.First, to.Motive, to.Variable);
+                    refinement.EnterSequel(to);
                     Walk(to.Rest, span);
                 }
 
@@ -153,6 +161,7 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
         {
             using var scope = Context.Scope();
             refinement.EnterArm(match, i, scrutinee);
+            match.Arms[i].Pattern.Binders().FindAll(_ => walksTypes).ForEach(binder => Walk(binder.Type, span));
             Walk(match.Arms[i].Body, span);
         }
     }
@@ -176,11 +185,7 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
         }
 
         outermost?.Current = enclosing;
-        for (var i = 0; i < letRec.Definitions.Length; i++)
-        {
-            Context.Declare(letRec.Definitions[i].Name, new Value.Local(letRec.Definitions, i, Env.Empty));
-        }
-
+        refinement.DefineLocals(letRec.Definitions);
         Walk(letRec.Body, span);
     }
 

@@ -13,7 +13,7 @@ internal sealed class Subtyping(Evaluator evaluator, Conversion conversion)
         evaluator.Budget.Step();
         return ReferenceEquals(actual, expected) || (evaluator.Force(actual), evaluator.Force(expected)) switch
         {
-            (Value.Primitive { Kind: PrimitiveType.Nat }, Value.Primitive { Kind: PrimitiveType.Int }) => true,
+            (Value.Primitive a, Value.Primitive e) => a.Kind.IsWithin(e.Kind),
             (Value.Universe a, Value.Universe e) => a.Polarity == e.Polarity && a.Level <= e.Level,
             (Value.F a, Value.F e) => Fits(a.Result, e.Result),
             (Value.Pi a, Value.Pi e) => PiFits(a, e, Fits),

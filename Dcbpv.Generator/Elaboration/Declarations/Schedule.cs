@@ -28,6 +28,14 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
 
     public void Add(Declaration declaration, DeclarationSyntax syntax) => entries[declaration] = new Entry(declaration, syntax);
 
+    /// <summary>Adds a definition that the checker wrote itself, which is structurally recursive.</summary>
+    public void AddFinished(Definition definition) => entries[definition] = new Entry(definition, null)
+    {
+        Signature = { State = State.Done },
+        Body = { State = State.Done },
+        Totality = { State = State.Done },
+    };
+
     public void NeedSignature(Declaration declaration, Span use)
     {
         if (entries.TryGetValue(declaration, out var entry))
@@ -199,13 +207,13 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         public State State { get; set; }
     }
 
-    private sealed class Entry(Declaration declaration, DeclarationSyntax syntax)
+    private sealed class Entry(Declaration declaration, DeclarationSyntax? syntax)
     {
         private List<Declaration>? mentions;
 
         public Declaration Declaration { get; } = declaration;
 
-        public DeclarationSyntax Syntax { get; } = syntax;
+        public DeclarationSyntax? Syntax { get; } = syntax;
 
         public Part Signature { get; } = new();
 

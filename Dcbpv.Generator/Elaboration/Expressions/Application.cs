@@ -90,7 +90,8 @@ internal sealed class Application
     /// <summary>Checks the arguments lined up so far. A row variable becomes the rest of <paramref name="allowed"/>.</summary>
     public void CheckArguments(Value? expected, Value allowed)
     {
-        var pending = slots.GetRange(firstUnchecked, slots.Count - firstUnchecked).FindAll(slot => slot.Syntax is not null);
+        var lined = slots.GetRange(firstUnchecked, slots.Count - firstUnchecked);
+        var pending = lined.FindAll(slot => slot.Syntax is not null);
         firstUnchecked = slots.Count;
         if (Row is null)
         {
@@ -118,6 +119,8 @@ internal sealed class Application
             BlameMissingDo(problems);
         }
 
+        // Only now are the facts about the arguments in scope.
+        lined.FindAll(slot => slot.Plicity == Plicity.Proof).ForEach(slot => elaborator.Obligations.Proof(slot.Domain, span, failure => ProofErrors.Unmet(span, Callee, failure)));
         elaborator.Unifier.Retry();
 
         void CloseRow()
@@ -191,7 +194,7 @@ internal sealed class Application
         var (parameter, domain) = (pi.Parameter, elaborator.Evaluator.Domain(pi));
         var slot = new Slot(parameter, plicity, domain, syntax, syntax is null ? null : elaborator.Unknowns.Reserve(syntax.Span));
         slot.Term = slot.Placeholder?.Term ?? new Term.Erased(plicity == Plicity.Proof
-            ? elaborator.Obligations.Proof(domain, span, failure => ProofErrors.Unmet(span, Callee, failure))
+            ? new Term.Auto(elaborator.Quote(domain))
             : elaborator.Unknowns.Argument(domain, span, $"the argument '{parameter.Name}' of {Callee}", "give it in [...], or add a type annotation nearby").Term);
         slots.Add(slot);
         var codomain = elaborator.Evaluator.Codomain(pi, elaborator.Eval(slot.Term));

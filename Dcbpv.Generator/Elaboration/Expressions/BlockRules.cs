@@ -117,8 +117,13 @@ internal sealed class BlockRules(Elaborator elaborator)
                 elaborator.Report(NameErrors.DeclaredTwice(name.Span, name.Text));
             }
 
+            if (def.Ensures is { } ensures)
+            {
+                elaborator.Report(TypeErrors.MisplacedEnsures(ensures.Span));
+            }
+
             using var _ = context.Scope();
-            var signature = elaborator.Types.Signature(def, scope);
+            var signature = elaborator.Types.Signature(def with { Ensures = null }, scope);
             var type = signature.ThunkType();
             headers.Add((new Binder(name.Text, type, isErased: elaborator.Sorts.HoldsNoInformation(elaborator.Eval(type)), span: name.Span), signature));
         }

@@ -48,10 +48,17 @@ internal sealed class CallRules(Elaborator elaborator)
         var isForced = spine.Head is Expr.Force;
         while (spine.Next is not null || isForced)
         {
+            var members = new MemberRules(elaborator);
+            if (!isForced && members.Applies(outcome.IsComputation ? ResultIn(outcome.Type) ?? outcome.Type : outcome.Type, spine.Next))
+            {
+                var meant = members.Rewrite(ToValue(outcome, spine.Taken.Span, null), spine);
+                return Elaborate(new Spine(spine.Rest.Aggregate(meant, Spine.Attach)), expected, scope);
+            }
+
             if (!isForced && spine.Rest.All(step => step is Expr.Call { IsImplicit: true }))
             {
                 // f[A] is still a function, so it is the thunk of the call that it starts.
-                var partial = spine.Rest.Cast<Expr.Call>().Aggregate((Expr)new Elaborated(spine.Taken.Span, ToValue(outcome, spine.Taken.Span, null)), (callee, step) => step with { Callee = callee });
+                var partial = spine.Rest.Aggregate((Expr)new Elaborated(spine.Taken.Span, ToValue(outcome, spine.Taken.Span, null)), Spine.Attach);
                 return Outcome.Of(elaborator.Functions.Thunk(new Expr.Call(spine.Whole.Span, partial, [], IsImplicit: false), ResultIn(expected), scope));
             }
 

@@ -13,8 +13,12 @@ internal sealed class Coercions(Elaborator elaborator)
         var span = source.Span;
         switch (elaborator.Force(actual), elaborator.Force(expected))
         {
-            case (Value.Primitive { Kind: PrimitiveType.Int }, Value.Primitive { Kind: PrimitiveType.Nat }):
-                return Narrow(term, expected, span);
+            // Only the prelude makes a Char of a number.
+            case (Value.Primitive found, Value.Primitive due) when found.Kind.IsInteger() && due.Kind.IsInteger() && !found.Kind.IsWithin(due.Kind)
+                && (due.Kind != PrimitiveType.Char || elaborator.Module.Name == Builtins.PreludeName):
+                return Narrow(term, found.Kind, due.Kind, expected, span);
+            case (Value.Primitive found, var due) when found.Kind.IsInteger() && Conversions.RealOf(due) is { } real:
+                return Conversions.ToReal(term, real);
             case (Value.Universe found, Value.Universe due):
                 return Raise(term, found, due, span);
             case (Value.U, Value.U due) when !elaborator.Unifier.Demand(() => elaborator.Subtyping.Fits(actual, expected), () => elaborator.Report(Mismatch(actual, expected, span, scope.Purpose))):
@@ -33,7 +37,7 @@ internal sealed class Coercions(Elaborator elaborator)
         {
             (Value.U, not Value.U) => "call it to get its result",
             (not Value.U, Value.U) => "write a 'fn', or put 'thunk' before it",
-            (Value.Primitive { Kind: PrimitiveType.Int or PrimitiveType.Nat }, Value.Primitive { Kind: PrimitiveType.String }) => "convert it with toString(...)",
+            (Value.Primitive { Kind: not PrimitiveType.Effects } or Value.Data { Declaration.IsOpaque: true }, Value.Primitive { Kind: PrimitiveType.String }) => "convert it with toString(...)",
             (_, Value.Sigma { Items.Length: 0 }) when purpose == BlockRules.StatementPurpose => "keep or drop the result with 'let _ = do ...'",
             (Value.Data a, Value.Data e) when a.Declaration != e.Declaration && a.Declaration.Name == e.Declaration.Name =>
                 $"the first is declared in {e.Declaration.Origin.Module} and the second in {a.Declaration.Origin.Module}",
@@ -46,18 +50,18 @@ internal sealed class Coercions(Elaborator elaborator)
             : TypeErrors.Expected(span, printer.ShowType(expected), purpose, printer.ShowType(actual), advice);
     }
 
-    /// <summary>An <c>Int</c> is a <c>Nat</c> where it is provably not negative.</summary>
-    private Term Narrow(Term term, Value expected, Span span)
+    /// <summary>An integer has every type whose range it is provably in.</summary>
+    private Term Narrow(Term term, PrimitiveType found, PrimitiveType due, Value expected, Span span)
     {
         if (expected is Value.Flexible { Meta: Unknown { Widens: true } common })
         {
-            common.Solution = Builtins.Int;
+            common.Solution = found.IsNatural() ? Builtins.Nat : Builtins.Int;
             elaborator.Context.Forgot();
             return term;
         }
 
-        elaborator.Obligations.Add(Prover.AtLeastZero(elaborator.Eval(term)), failure => ProofErrors.MayBeNegative(span, failure));
-        return new Term.Annotated(term, Builtins.Nat);
+        elaborator.Obligations.Add(due.Contains(elaborator.Eval(term)), failure => due == PrimitiveType.Nat ? ProofErrors.MayBeNegative(span, failure) : ProofErrors.OutOfRange(span, $"{due}", failure));
+        return new Term.Annotated(term, new Term.Primitive(due));
     }
 
     private Term Raise(Term type, Value.Universe found, Value.Universe due, Span span)

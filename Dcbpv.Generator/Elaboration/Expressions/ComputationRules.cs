@@ -140,6 +140,7 @@ internal sealed class ComputationRules(Elaborator elaborator)
         {
             elaborator.Printer.NameResult(binder, computation);
             bindings.Add(new Sequenced(computation, elaborator.Context.Declare(binder, null, serial).Binder, row));
+            elaborator.Refinement.AssumePromise(computation, elaborator.Context.VariableOf(binder));
             return binder;
         }
 

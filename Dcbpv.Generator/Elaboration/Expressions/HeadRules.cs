@@ -22,6 +22,8 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
                 return Variable(binder, name.Span);
             case Expr.Name { Id: Binder.Unnamed }:
                 return Wildcard();
+            case Expr.Name { Id: "intrinsic" } when elaborator.Module.Name == Builtins.PreludeName:
+                return Intrinsic();
             case Expr.Name:
                 var (symbol, parts) = elaborator.Resolver.Resolve(spine.Path(), scope, ExpectedValue);
                 spine.Skip(parts - 1);
@@ -32,7 +34,7 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
                 return Outcome.Of(elaborator.Values.Infer(force.Operand, scope.ForValue(null)));
             case Expr.Block or Expr.If or Expr.Match or Expr.Handle or Expr.Mask or Expr.To or Expr.Mu or Expr.Object or Expr.Fn { Parameters.Count: > 0 }:
                 var type = elaborator.Unknowns.ComputationType(spine.Head.Span);
-                var (computation, row) = elaborator.Computations.Measured(spine.Head, type, scope with { Purpose = null });
+                var (computation, row) = elaborator.Computations.Measured(spine.Head, type, scope with { Purpose = null, Hidden = scope.Hidden ?? (scope.Hoisting is { } statement ? ("", statement.Row) : null) });
                 return new Outcome(new Term.Annotated(computation, elaborator.Quote(type)), computation is Term.Error ? new Value.Error() : type, IsComputation: true) { Row = row };
             default:
                 return Outcome.Of(elaborator.Values.Infer(spine.Head, scope.ForValue(null)));
@@ -49,6 +51,11 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
 
         return new Outcome(scope.IsErased ? new Term.Var(binder) : CallRules.Reference(binder), type, IsComputation: false);
     }
+
+    /// <summary><c>intrinsic("Name", operands)</c>, by which the prelude reaches the operators that have no symbol.</summary>
+    private Outcome Intrinsic() => spine.TakeArguments(areImplicit: false) is [Expr.Text name, ..] arguments && Enum.TryParse(name.Value, out Operator intrinsic) && ExpectedValue is { } type
+        ? new Outcome(new Term.Operate(intrinsic, [.. arguments.Skip(1).Select(operand => elaborator.Values.Infer(operand, scope).Term)]), type, IsComputation: false)
+        : throw new InvalidOperationException("The prelude names no such intrinsic");
 
     /// <summary><c>_</c> asks for an argument to be inferred, which only an erased one can be.</summary>
     private Outcome Wildcard() => ExpectedValue is { } type && spine.Next is null && (scope.IsErased || elaborator.Sorts.HoldsNoInformation(type))
@@ -69,6 +76,7 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
 
         return symbol switch
         {
+            Symbol.Declared { Declaration: var toText } when toText == Builtins.ToText && spine.Next is Expr.Call { IsImplicit: false, Arguments: [var shown] } => ToText(shown),
             Symbol.Declared { Declaration: Definition { HasSignature: false } } => throw new ElaborationException(null),
             Symbol.Declared { Declaration: Definition definition } => Value(new Term.Global(definition), definition.Signature.ThunkType()),
             Symbol.Declared { Declaration: Constant constant } => Value(new Term.Val(constant), constant.Type),
@@ -83,6 +91,13 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
         };
 
         Outcome Value(Term term, Term type) => new(term, elaborator.Eval(type), IsComputation: false);
+    }
+
+    /// <summary>Called directly, <c>toString</c> takes whatever an interpolated string does.</summary>
+    private Outcome ToText(Expr operand)
+    {
+        spine.Skip(1);
+        return new Outcome(new Conversions(elaborator).ToText(operand, null, scope), Value.String, IsComputation: false);
     }
 
     private Outcome Former(Declaration declaration, Binder[] parameters, Term sort, Func<Term[], Term> form)

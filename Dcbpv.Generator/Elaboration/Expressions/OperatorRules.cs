@@ -5,14 +5,17 @@ using Dcbpv.Generator.Syntax;
 
 namespace Dcbpv.Generator.Elaboration;
 
-/// <summary>C#'s operators, with the obligations that division and <c>Nat</c> subtraction bring.</summary>
+/// <summary>C#'s operators: finds the types of the operands, and from them which operator is meant.</summary>
 internal sealed class OperatorRules(Elaborator elaborator)
 {
+    private const string Joining = "joining to a string";
+
+    private readonly ArithmeticRules arithmetic = new(elaborator);
+
     public Typed Elaborate(Expr expr, Value? wanted, Scope scope)
     {
         var operand = Operation(expr, wanted is Value.Primitive ? wanted : null, scope);
-        var defaultsToInt = operand.IsLiteral && wanted is not Value.Primitive { Kind: PrimitiveType.Nat };
-        return new Typed(operand.Term, defaultsToInt ? Value.Int : operand.Type);
+        return new Typed(operand.Term, operand.IsLiteral && !IsNatural(wanted) ? Value.Int : operand.Type);
     }
 
     private Operand Operation(Expr expr, Value? wanted, Scope scope)
@@ -24,17 +27,15 @@ internal sealed class OperatorRules(Elaborator elaborator)
                 return new Operand(new Term.Number(number.Value), number.Value.Sign >= 0 ? Value.Nat : Value.Int, expr.Span, IsLiteral: true);
             case Expr.Unary { Operator: UnaryOperator.Not } not:
                 return new Operand(new Term.Operate(Operator.Not, [Condition(not.Operand, "!", scope)]), Value.BoolType, expr.Span);
-            case Expr.Unary signed:
-                var isNegated = signed.Operator == UnaryOperator.Negate;
-                var inner = Number(Operation(signed.Operand, isNegated ? Value.Int : wanted, scope), isNegated ? "-" : "+");
-                return isNegated ? new Operand(new Term.Operate(Operator.Negate, [inner.Term]), Value.Int, expr.Span, inner.IsLiteral) : inner;
+            case Expr.Unary unary:
+                return arithmetic.Unary(unary, Operation(unary.Operand, unary.Operator == UnaryOperator.Plus ? wanted : Value.Int, scope));
             case Expr.Binary { Operator: BinaryOperator.And or BinaryOperator.Or } connective:
                 return new Operand(Connective(connective, scope), Value.BoolType, expr.Span);
             case Expr.Binary { Operator: >= BinaryOperator.Less and <= BinaryOperator.NotEqual } comparison:
                 return new Operand(Comparison(comparison, scope), Value.BoolType, expr.Span);
-            case Expr.Binary arithmetic:
-                return Arithmetic(arithmetic, wanted, scope);
-            case Expr.If or Expr.Match or Expr.Block or Expr.Do when wanted is Value.Primitive { Kind: PrimitiveType.Nat }:
+            case Expr.Binary binary:
+                return Arithmetic(binary, binary.Operator > BinaryOperator.Or ? Value.Int : wanted, scope);
+            case Expr.If or Expr.Match or Expr.Block or Expr.Do when IsNatural(wanted):
                 var natural = elaborator.Unknowns.NatUnlessInt(expr.Span);
                 return new Operand(elaborator.Values.Check(expr, natural, scope), natural, expr.Span);
             case Expr.Hole:
@@ -47,84 +48,71 @@ internal sealed class OperatorRules(Elaborator elaborator)
 
     private Operand Arithmetic(Expr.Binary binary, Value? wanted, Scope scope)
     {
-        var (symbol, @operator) = Describe(binary.Operator);
+        var adds = binary.Operator == BinaryOperator.Add;
         var left = Operation(binary.Left, wanted, scope);
         var leftType = elaborator.Force(left.Type);
-        if (@operator == Operator.Add && leftType is Value.Primitive { Kind: PrimitiveType.Effects })
+        if (adds && leftType is Value.Primitive { Kind: PrimitiveType.Effects })
         {
             return new Operand(elaborator.Types.RowSum(binary, scope).Term, Value.Effects, binary.Span);
         }
 
-        if (@operator == Operator.Add && IsString(leftType))
-        {
-            return Concat(left, elaborator.Values.Check(binary.Right, Value.String, scope with { Purpose = "joining to a string" }), binary.Span);
-        }
-
-        var right = Operation(binary.Right, IsInt(leftType) ? leftType : wanted, scope);
-        if (@operator == Operator.Add && (IsString(elaborator.Force(right.Type)) || (leftType is Value.Flexible && IsString(wanted))))
-        {
-            elaborator.RequireFits(left.Type, Value.String, left.Span, "joining to a string");
-            elaborator.RequireFits(right.Type, Value.String, right.Span, "joining to a string");
-            return Concat(left, right.Term, binary.Span);
-        }
-
-        if (leftType is Value.Error || elaborator.Force(right.Type) is Value.Error)
-        {
-            return new Operand(new Term.Operate(@operator, [left.Term, right.Term]), new Value.Error(), binary.Span);
-        }
-
-        (left, right) = (Number(left, symbol), Number(right, symbol));
-        Term term = new Term.Operate(@operator, [left.Term, right.Term]);
-        var isNatural = !IsInt(elaborator.Force(left.Type)) && !IsInt(elaborator.Force(right.Type));
-        var isLiteral = left.IsLiteral && right.IsLiteral;
-        if (@operator is Operator.Divide or Operator.Remainder && right.Term is not Term.Number { Value.IsZero: false })
-        {
-            elaborator.Obligations.Add(Prover.NotZero(elaborator.Eval(right.Term)), failure => ProofErrors.MayDivideByZero(right.Span, failure));
-        }
-
-        if (@operator == Operator.Subtract && (isNatural &= !IsInt(wanted) && !isLiteral))
-        {
-            var claim = new Value.Operate(Operator.LessOrEqual, [elaborator.Eval(right.Term), elaborator.Eval(left.Term)]);
-            elaborator.Obligations.Add(claim, failure => ProofErrors.MayBeNegative(binary.Span, failure));
-            term = new Term.Annotated(term, Builtins.Nat);
-        }
-
-        return new Operand(term, isNatural ? Value.Nat : Value.Int, binary.Span, isLiteral);
+        var right = Operation(binary.Right, leftType is Value.Primitive { Kind: PrimitiveType.Int or PrimitiveType.String } ? leftType : wanted, scope);
+        var rightType = elaborator.Force(right.Type);
+        return adds && (IsString(leftType) || IsString(rightType) || (leftType is Value.Flexible && IsString(wanted)))
+            ? new Operand(new Term.Operate(Operator.Concat, [Joined(left), Joined(right)]), Value.String, binary.Span)
+            : leftType is Value.Error || rightType is Value.Error ? new Operand(new Term.Operate(Operator.Add, [left.Term, right.Term]), new Value.Error(), binary.Span)
+            : arithmetic.Binary(binary, left, right, wanted);
     }
 
-    private static Operand Concat(Operand left, Term right, Span span) => new(new Term.Operate(Operator.Concat, [left.Term, right]), Value.String, span);
-
-    private Term.Operate Comparison(Expr.Binary comparison, Scope scope)
+    private Term Joined(Operand operand)
     {
-        var (symbol, @operator) = Describe(comparison.Operator);
-        var (left, right) = (Operation(comparison.Left, Value.Int, scope), Operation(comparison.Right, Value.Int, scope));
-        var type = elaborator.Force(elaborator.Force(left.Type) is Value.Flexible ? right.Type : left.Type);
-        if (type is Value.Primitive { Kind: PrimitiveType.Int or PrimitiveType.Nat })
+        if (elaborator.Force(operand.Type) is Value.Primitive { Kind: PrimitiveType.Char })
         {
-            elaborator.RequireFits(right.Type, Value.Int, right.Span, $"the right side of '{symbol}'");
+            return new Term.Operate(Operator.CharToText, [operand.Term]);
         }
 
-        if (@operator is not (Operator.Equal or Operator.NotEqual) || type is Value.Flexible or Value.Error or Value.Primitive { Kind: PrimitiveType.Int or PrimitiveType.Nat })
+        elaborator.RequireFits(operand.IsLiteral ? Value.Int : operand.Type, Value.String, operand.Span, Joining);
+        return operand.Term;
+    }
+
+    private Term Comparison(Expr.Binary comparison, Scope scope)
+    {
+        var symbol = ArithmeticRules.SymbolOf(comparison.Operator);
+        var isEquality = comparison.Operator is BinaryOperator.Equal or BinaryOperator.NotEqual;
+
+        // A bare constructor, as in `None == x`, takes its type from the other side.
+        var rightFirst = isEquality && Application.Patience(comparison.Left, scope) == 2 && Application.Patience(comparison.Right, scope) == 0;
+        var (firstSyntax, secondSyntax) = rightFirst ? (comparison.Right, comparison.Left) : (comparison.Left, comparison.Right);
+        var first = Operation(firstSyntax, Value.Int, scope);
+        var side = scope with { Purpose = $"the other side of '{symbol}'" };
+        var second = isEquality && elaborator.Force(first.Type) is Value.Data { Declaration.IsOpaque: false } or Value.Sigma
+            ? new Operand(elaborator.Values.Check(secondSyntax, first.Type, side), first.Type, secondSyntax.Span)
+            : Operation(secondSyntax, Value.Int, scope);
+        var (left, right) = rightFirst ? (second, first) : (first, second);
+        var type = elaborator.Force(elaborator.Force(first.Type) is Value.Flexible ? second.Type : first.Type);
+        var isInteger = type is Value.Primitive primitive && primitive.Kind.IsInteger();
+        if (isInteger && Conversions.RealOf(elaborator.Force(second.Type)) is null)
         {
-            return new Term.Operate(@operator, [Number(left, symbol).Term, Number(right, symbol).Term]);
+            elaborator.RequireFits(second.Type, Value.Int, second.Span, side.Purpose);
         }
 
-        var equality = IsString(type) ? Operator.TextEqual
-            : type is Value.Data data && data.Declaration == Builtins.Bool ? Operator.BoolEqual
-            : throw new ElaborationException(TypeErrors.NoOperator(left.Span, symbol, elaborator.Show(type), "numbers, truth values and strings"));
-        elaborator.RequireFits(left.Type, type, left.Span, $"the left side of '{symbol}'");
-        elaborator.RequireFits(right.Type, type, right.Span, $"the right side of '{symbol}'");
-        var equal = new Term.Operate(equality, [left.Term, right.Term]);
-        return @operator == Operator.Equal ? equal : new Term.Operate(Operator.Not, [equal]);
+        if (!isEquality || isInteger || type is Value.Flexible or Value.Error || Conversions.RealOf(type) is not null)
+        {
+            return arithmetic.Comparison(comparison.Operator, left, right);
+        }
+
+        elaborator.RequireFits(first.Type, type, first.Span, side.Purpose);
+        elaborator.RequireFits(second.Type, type, second.Span, side.Purpose);
+        var equal = new EqualityRules(elaborator, comparison.Span).Equal(new Typed(left.Term, type), new Typed(right.Term, type));
+        return comparison.Operator == BinaryOperator.Equal ? equal : new Term.Operate(Operator.Not, [equal]);
     }
 
     /// <summary>The right side knows how the left one came out, and its <c>do</c>s run only if it is reached.</summary>
     private Term Connective(Expr.Binary connective, Scope scope)
     {
-        var (symbol, @operator) = Describe(connective.Operator);
-        var isAnd = @operator == Operator.And;
+        var (symbol, isAnd) = (ArithmeticRules.SymbolOf(connective.Operator), connective.Operator == BinaryOperator.And);
         var left = Condition(connective.Left, symbol, scope);
-        if (elaborator.DoFinder.HasDo(connective.Right))
+        if (scope.Hoisting is not null && elaborator.DoFinder.HasDo(connective.Right))
         {
             var (test, decided) = (new Elaborated(connective.Left.Span, new Typed(left, Value.BoolType)), new Expr.Bool(connective.Span, !isAnd));
             var branching = new Expr.If(connective.Span, test, isAnd ? connective.Right : decided, isAnd ? decided : connective.Right);
@@ -133,48 +121,15 @@ internal sealed class OperatorRules(Elaborator elaborator)
 
         using var _ = elaborator.Context.Scope();
         elaborator.Refinement.Assume(elaborator.Eval(left), isAnd);
-        return new Term.Operate(@operator, [left, Condition(connective.Right, symbol, scope)]);
+        return new Term.Operate(isAnd ? Operator.And : Operator.Or, [left, Condition(connective.Right, symbol, scope)]);
     }
 
     private Term Condition(Expr expr, string symbol, Scope scope) => elaborator.Values.Check(expr, Value.BoolType, scope with { Purpose = $"an operand of '{symbol}'" });
 
-    private Operand Number(Operand operand, string symbol)
-    {
-        switch (elaborator.Force(operand.Type))
-        {
-            case Value.Primitive { Kind: PrimitiveType.Int or PrimitiveType.Nat }:
-                return operand;
-            case Value.Flexible:
-                elaborator.RequireFits(operand.Type, Value.Int, operand.Span, null);
-                return operand with { Type = Value.Int };
-            case Value.Error:
-                return operand;
-            default:
-                throw new ElaborationException(TypeErrors.NoOperator(operand.Span, symbol, elaborator.Show(operand.Type), symbol == "+" ? "numbers and strings" : "numbers"));
-        }
-    }
-
-    private static bool IsInt(Value? type) => type is Value.Primitive { Kind: PrimitiveType.Int };
+    private static bool IsNatural(Value? type) => type is Value.Primitive { Kind: PrimitiveType.Nat };
 
     private static bool IsString(Value? type) => type is Value.Primitive { Kind: PrimitiveType.String };
-
-    private static (string Symbol, Operator Operator) Describe(BinaryOperator @operator) => @operator switch
-    {
-        BinaryOperator.Add => ("+", Operator.Add),
-        BinaryOperator.Subtract => ("-", Operator.Subtract),
-        BinaryOperator.Multiply => ("*", Operator.Multiply),
-        BinaryOperator.Divide => ("/", Operator.Divide),
-        BinaryOperator.Remainder => ("%", Operator.Remainder),
-        BinaryOperator.Less => ("<", Operator.Less),
-        BinaryOperator.LessOrEqual => ("<=", Operator.LessOrEqual),
-        BinaryOperator.Greater => (">", Operator.Greater),
-        BinaryOperator.GreaterOrEqual => (">=", Operator.GreaterOrEqual),
-        BinaryOperator.Equal => ("==", Operator.Equal),
-        BinaryOperator.NotEqual => ("!=", Operator.NotEqual),
-        BinaryOperator.And => ("&&", Operator.And),
-        _ => ("||", Operator.Or),
-    };
-
-    /// <summary>An operand. One made of literals alone has the narrowest type that fits, until it is known what it is used as.</summary>
-    private sealed record Operand(Term Term, Value Type, Span Span, bool IsLiteral = false);
 }
+
+/// <summary>An operand. One made of literals alone has the narrowest type that fits, until it is known what it is used as.</summary>
+internal sealed record Operand(Term Term, Value Type, Span Span, bool IsLiteral = false);

@@ -67,13 +67,15 @@ internal sealed class PatternRules(Elaborator elaborator)
 
     private Pattern Literal(PatternSyntax.Literal literal, Binder binder, Value value, Value type)
     {
-        var isNatural = literal.Value is Expr.Number { Value.Sign: >= 0 } && elaborator.Force(type) is Value.Primitive { Kind: PrimitiveType.Nat };
+        var isInRange = literal.Value is Expr.Number { Value: var amount } && elaborator.Force(type) is Value.Primitive { Kind: PrimitiveType.Nat or PrimitiveType.Byte } range
+            && elaborator.Force(range.Kind.Contains(new Value.Number(amount))).AsBool() == true;
         (Pattern Pattern, Value Constant, Value Type) known = literal.Value switch
         {
-            Expr.Number number => (new Pattern.Number(binder, number.Value), new Value.Number(number.Value), isNatural ? Value.Nat : Value.Int),
+            Expr.Number number => (new Pattern.Number(binder, number.Value), new Value.Number(number.Value), isInRange ? type : Value.Int),
+            Expr.Char letter => (new Pattern.Number(binder, (int)letter.Value), new Value.Number((int)letter.Value), Value.CharType),
             Expr.Text text => (new Pattern.Text(binder, text.Value), new Value.Text(text.Value), Value.String),
             Expr.Bool truth => (new Pattern.Construct(binder, truth.Value ? Builtins.True : Builtins.False, []), Value.Of(truth.Value), Value.BoolType),
-            _ => throw new ElaborationException(null),
+            _ => throw Mismatch(literal, "a fraction, which only '==' can test for", type),
         };
         elaborator.Require(() => elaborator.Unifier.Equal(known.Type, type), literal.Span, () => TypeErrors.PatternMismatch(literal.Span, elaborator.Printer.Show(known.Constant), elaborator.Show(type)));
         elaborator.Refinement.Learn(value, known.Constant);

@@ -37,6 +37,9 @@ internal sealed class Spine
         ? [new Identifier(name.Id, name.Span), .. steps.TakeWhile(step => step is Expr.Member).Cast<Expr.Member>().Select(member => member.Label)]
         : [];
 
+    /// <summary>The same step, on another target.</summary>
+    public static Expr Attach(Expr target, Expr step) => step is Expr.Call call ? call with { Callee = target } : (Expr.Member)step with { Target = target };
+
     public void Skip(int count)
     {
         next += count;

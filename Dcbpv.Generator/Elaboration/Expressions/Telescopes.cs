@@ -10,6 +10,14 @@ internal static class Telescopes
     public static IEnumerable<int> ImplicitFieldsAsWritten(Constructor constructor) =>
         Enumerable.Range(0, constructor.Fields.Length).Where(i => constructor.Fields[i].Plicity == Plicity.Implicit).OrderBy(i => i < constructor.IndexFields);
 
+    /// <summary>A variable pattern for each field, for a match that the checker writes itself.</summary>
+    public static Pattern[] Variables(Elaborator elaborator, Binder[] fields, Env env) => Array.ConvertAll(fields, Pattern (field) =>
+    {
+        var binder = elaborator.NewBinder(field.Name, elaborator.Evaluator.Eval(field.Type, env), default, isErased: field.IsErased);
+        env = env.With(field, elaborator.Context.VariableOf(binder));
+        return new Pattern.Any(binder);
+    });
+
     public static Value[] UnknownArguments(Elaborator elaborator, string owner, Binder[] parameters, Span span, Term? defaultType = null)
     {
         var env = Env.Empty;

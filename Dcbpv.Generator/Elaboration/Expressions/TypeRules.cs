@@ -58,11 +58,21 @@ internal sealed class TypeRules(Elaborator elaborator)
     {
         var parameters = Telescope(def.Parameters, def.Requires, ref scope);
         var row = def.Uses is null ? Builtins.Pure : Row(def.Uses, scope);
-        return new Signature(
-            parameters,
-            ComputationType(def.Result, scope with { TypeRow = row }),
-            row,
-            def.Decreases is null ? null : elaborator.Values.Check(def.Decreases, Value.Int, scope.ForType() with { Purpose = "a 'decreases'" }));
+        var result = ComputationType(def.Result, scope with { TypeRow = row });
+        var measure = def.Decreases is null ? null : elaborator.Values.Check(def.Decreases, Value.Int, scope.ForType() with { Purpose = "a 'decreases'" });
+        return new Signature(parameters, result, row, measure) { Ensures = def.Ensures is null ? null : Postcondition(def.Ensures, result, scope) };
+    }
+
+    private Postcondition? Postcondition(Expr ensures, Term resultType, Scope scope)
+    {
+        if (elaborator.Force(elaborator.Eval(resultType)) is not Value.F returner)
+        {
+            elaborator.Report(resultType is Term.Error ? null : TypeErrors.MisplacedEnsures(ensures.Span));
+            return null;
+        }
+
+        var result = elaborator.Context.Declare(elaborator.NewBinder("result", returner.Result, ensures.Span)).Binder;
+        return new Postcondition(result, elaborator.Values.Check(ensures, Value.BoolType, scope.With(result).ForType() with { Purpose = "an 'ensures'" }));
     }
 
     public Term Row(Expr expr, Scope scope) => elaborator.Values.Check(expr, Value.Effects, scope.ForType() with { Purpose = null });

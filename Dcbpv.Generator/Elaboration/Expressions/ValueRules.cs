@@ -40,6 +40,10 @@ internal sealed class ValueRules(Elaborator elaborator)
             Expr.Hole hole => throw Hole(hole, expected, scope),
             Expr.Name or Expr.Member or Expr.Call => elaborator.Calls.AsValue(expr, expected, scope),
             Expr.Number number => new Typed(new Term.Number(number.Value), number.Value.Sign >= 0 && wanted is Value.Primitive { Kind: PrimitiveType.Nat } ? Value.Nat : Value.Int),
+            Expr.Double real => new Typed(Reals.Literal(real.Value), Value.DoubleType),
+            Expr.Decimal real => new Typed(Reals.Literal(real.Value), Value.DecimalType),
+            Expr.Char letter => new Typed(new Term.Annotated(new Term.Number((int)letter.Value), Builtins.Char), Value.CharType),
+            Expr.Interpolation interpolation => new Conversions(elaborator).Interpolate(interpolation, scope),
             Expr.Text text => new Typed(new Term.Text(text.Value), Value.String),
             Expr.Bool truth => new Typed(TermFactory.Bool(truth.Value), Value.BoolType),
             Expr.Tuple tuple when wanted is Value.Universe => elaborator.Types.Sigma(tuple, scope),
@@ -145,6 +149,11 @@ internal sealed class ValueRules(Elaborator elaborator)
     private Typed List(Expr.List literal, Value? wanted, Scope scope)
     {
         var list = elaborator.Module.List;
+        if (wanted is Value.Data { Declaration: { IsArray: true, Constructors: [var ofList] }, Arguments: var itemOfArray })
+        {
+            return new Typed(new Term.Construct(ofList, [elaborator.Quote(itemOfArray[0])], [List(literal, new Value.Data(list, itemOfArray), scope).Term]), wanted);
+        }
+
         if (wanted is Value.Data { Declaration: var other } && other != list && ListSyntax.Suits(other))
         {
             // A wrong length shows as a mismatch in a constructor that the user did not write.

@@ -29,6 +29,8 @@ internal static class BuiltinNames
         var table = NameTable.Of(Builtins.Declarations);
         table.TryAdd("Nat", new Symbol.Builtin(Builtins.Nat, Builtins.Type));
         table.TryAdd("Int", new Symbol.Builtin(Builtins.Int, Builtins.Type));
+        table.TryAdd("Byte", new Symbol.Builtin(Builtins.Byte, Builtins.Type));
+        table.TryAdd("Char", new Symbol.Builtin(Builtins.Char, Builtins.Type));
         table.TryAdd("String", new Symbol.Builtin(Builtins.String, Builtins.Type));
         table.TryAdd("Unit", new Symbol.Builtin(Builtins.UnitType, Builtins.Type));
         table.TryAdd("Effects", new Symbol.Builtin(Builtins.Effects, new Term.Universe(Polarity.Value, 1)));

@@ -10,6 +10,7 @@ internal sealed class ModuleScope
     private readonly NameTable prelude;
     private readonly List<NameTable> opened = [];
     private readonly Dictionary<string, NameTable> modules = [];
+    private readonly List<CheckedModule> imports = [];
 
     public ModuleScope(string name, NameTable own, CheckedModule? prelude)
     {
@@ -18,6 +19,11 @@ internal sealed class ModuleScope
         this.prelude = prelude is null ? own : NameTable.Of(prelude);
         modules[Builtins.PreludeName] = this.prelude;
         modules[name] = own;
+        if (IsStandard)
+        {
+            modules["Primitives"] = this.prelude;
+        }
+
         List = this.prelude["List"].OfType<Symbol.Declared>().Select(symbol => symbol.Declaration).OfType<DataDeclaration>().Single();
     }
 
@@ -34,6 +40,11 @@ internal sealed class ModuleScope
     /// <summary>Some sequencing has turned out to need <c>Coerce</c>.</summary>
     public bool NeedsCoerce { get; set; }
 
+    /// <summary>The definitions of <c>==</c> that have been derived for this module.</summary>
+    public Dictionary<DataDeclaration, Definition> Equalities { get; } = [];
+
+    private bool IsStandard => Builtins.IsStandard(Name);
+
     /// <summary>The type of list literals.</summary>
     public DataDeclaration List { get; }
 
@@ -42,12 +53,13 @@ internal sealed class ModuleScope
     /// <summary>The text of the declarations that a syntax error cut short.</summary>
     public IReadOnlyList<string> BrokenTexts { get; init; } = [];
 
-    public IEnumerable<string> Names => own.Names.Concat(opened.SelectMany(table => table.Names)).Concat(prelude.Names).Concat(BuiltinNames.Names);
+    public IEnumerable<string> Names => own.Names.Concat(opened.SelectMany(table => table.Names)).Concat(prelude.Names.Where(name => prelude[name].Any(IsVisible))).Concat(BuiltinNames.Names);
 
     /// <summary>Returns false if the alias is taken.</summary>
     public bool Import(CheckedModule module, string? alias)
     {
         var table = NameTable.Of(module);
+        imports.Add(module);
         opened.AddRange(alias is null && !opened.Contains(table) ? [table] : []);
         var isFree = !modules.TryGetValue(alias ?? module.Name, out var taken) || taken == table;
         modules[alias ?? module.Name] = table;
@@ -59,7 +71,7 @@ internal sealed class ModuleScope
     {
         yield return own[name];
         yield return [.. opened.SelectMany(table => table[name]).Where(IsVisible)];
-        yield return prelude[name];
+        yield return [.. prelude[name].Where(symbol => OwnerOf(symbol)?.Origin.Visibility != Visibility.Private)];
         yield return BuiltinNames.Find(name);
     }
 
@@ -68,6 +80,13 @@ internal sealed class ModuleScope
 
     /// <summary>How to reach a name that only a module with an alias has.</summary>
     public string? Qualified(string name) => modules.Where(module => module.Value[name].Any(IsVisible)).Select(module => $"{module.Key}.{name}").FirstOrDefault();
+
+    public Definition Primitive(string name) => Definitions(prelude, name).Single();
+
+    /// <summary>A definition of the module that a type comes from, whether or not that is imported.</summary>
+    public Definition? Method(string module, string name) => Definitions(TableOf(module), name).FirstOrDefault(IsVisible);
+
+    public IEnumerable<string> MethodsOf(string module) => (TableOf(module)?.Names ?? []).Where(name => Method(module, name) is not null);
 
     public bool IsModule(string name) => modules.ContainsKey(name);
 
@@ -81,7 +100,8 @@ internal sealed class ModuleScope
 
     public bool IsVisible(Symbol symbol) => OwnerOf(symbol) is not { } owner || IsVisible(owner);
 
-    public bool IsVisible(Declaration declaration) => declaration.Origin.Visibility != Visibility.Private || declaration.Origin.Module == Name;
+    public bool IsVisible(Declaration declaration) => declaration.Origin.Visibility != Visibility.Private || declaration.Origin.Module == Name
+        || (IsStandard && declaration.Origin.Module == Builtins.PreludeName);
 
     public static Declaration? OwnerOf(Symbol symbol) => symbol switch
     {
@@ -90,4 +110,23 @@ internal sealed class ModuleScope
         Symbol.Performs performs => performs.Operation.Effect,
         _ => null,
     };
+
+    private static IEnumerable<Definition> Definitions(NameTable? table, string name) => (table?[name] ?? []).Select(OwnerOf).OfType<Definition>();
+
+    private NameTable? TableOf(string module)
+    {
+        var seen = new HashSet<CheckedModule>(imports);
+        var reached = seen.ToList();
+        for (var i = 0; module != Name && i < reached.Count; i++)
+        {
+            if (reached[i].Name == module)
+            {
+                return NameTable.Of(reached[i]);
+            }
+
+            reached.AddRange(reached[i].Imports.Where(seen.Add));
+        }
+
+        return module == Name ? own : StandardLibrary.Find(module) is { } standard ? NameTable.Of(standard) : null;
+    }
 }

@@ -38,7 +38,7 @@ internal abstract record Symbol
 
     public static IEnumerable<(string Name, Symbol Symbol)> MembersOf(Declaration declaration) => declaration switch
     {
-        DataDeclaration data => data.Constructors.Select(constructor => (constructor.Name, (Symbol)new Constructs(constructor))),
+        DataDeclaration { IsOpaque: false } data => data.Constructors.Select(constructor => (constructor.Name, (Symbol)new Constructs(constructor))),
         EffectDeclaration effect => effect.Operations.Select(operation => (operation.Name, (Symbol)new Performs(operation))),
         _ => [],
     };

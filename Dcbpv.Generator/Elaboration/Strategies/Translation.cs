@@ -41,6 +41,7 @@ internal abstract class Translation
     {
         Expr.Tuple e => e with { Items = [.. e.Items.Select(item => item with { Value = new Source(item.Value) })] },
         Expr.List e => e with { Items = Terms(e.Items) },
+        Expr.Interpolation e => e with { Parts = [.. e.Parts.Select(part => part with { Value = new Source(part.Value) })] },
         Expr.Call e => e with { Arguments = Terms(e.Arguments) },
         Expr.Unary e => e with { Operand = Operand(e.Operand) },
         Expr.Binary e => e with { Left = Operand(e.Left), Right = Operand(e.Right) },

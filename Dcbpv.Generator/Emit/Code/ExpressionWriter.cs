@@ -96,7 +96,12 @@ internal sealed class ExpressionWriter(ClassWriter module, LocalNames names, Fol
 
     private string Operate(Operator @operator, Operand[] operands)
     {
-        var texts = operands.Select(operand => Operand(operand, OperatorRules.Operand(@operator))).ToArray();
+        var texts = operands.Select((operand, i) => Operand(operand, OperatorRules.Operand(@operator, i))).ToArray();
+        if (@operator.IsIntrinsic())
+        {
+            return $"{(@operator >= Operator.DoubleAdd ? "Reals" : "Intrinsics")}.{@operator}({string.Join(", ", texts.Select(Bare))})";
+        }
+
         var (a, b) = (texts[0], texts[^1]);
         a = OperatorRules.MayOverflow(@operator) && operands.All(operand => operand is Immediate) ? $"Primitives.Opaque({a})" : a;
         var isSafeDivisor = operands[^1] is Immediate { Number: not (0 or -1) };

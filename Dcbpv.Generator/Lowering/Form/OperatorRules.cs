@@ -7,22 +7,16 @@ namespace Dcbpv.Generator.Lowering;
 /// <summary>The built-in operators at run time.</summary>
 internal static class OperatorRules
 {
-    public static Representation Operand(Operator @operator) => @operator switch
-    {
-        Operator.Not or Operator.BoolEqual => Representation.Bool,
-        Operator.TextEqual or Operator.Concat => Representation.Text,
-        _ => Representation.Number,
-    };
+    private static readonly Representation[] Results = [.. Enumerable.Range(0, (int)Operator.DecimalFormat + 1).Select(i => Of(OperatorTypes.Of((Operator)i).Result))];
 
-    public static Representation Result(Operator @operator) => @operator switch
-    {
-        Operator.Concat or Operator.ToText => Representation.Text,
-        _ when @operator == Operator.Remainder || MayOverflow(@operator) => Representation.Number,
-        _ => Representation.Bool,
-    };
+    public static Representation Operand(Operator @operator, int position) =>
+        position == 0 && @operator is Operator.ArrayToList or Operator.ArrayLength or Operator.ArrayAt ? Representation.Tuple : Of(OperatorTypes.Of(@operator).Operands[position]);
+
+    public static Representation Result(Operator @operator) => Results[(int)@operator];
 
     public static bool MayOverflow(Operator @operator) =>
-        @operator is Operator.Add or Operator.Subtract or Operator.Multiply or Operator.Divide or Operator.Negate;
+        @operator is Operator.Add or Operator.Subtract or Operator.Multiply or Operator.Divide or Operator.Negate
+            or (>= Operator.DecimalAdd and <= Operator.DecimalRemainder) or Operator.DecimalOfDouble or Operator.DecimalToInt or Operator.DoubleToInt;
 
     /// <summary>The result for constant operands; null if it has to be left to run time.</summary>
     public static Immediate? Fold(Operator @operator, Immediate left, Immediate right) => @operator switch
@@ -47,4 +41,13 @@ internal static class OperatorRules
     };
 
     public static Immediate? InRange(BigInteger number) => number >= long.MinValue && number <= long.MaxValue ? Immediate.Of((long)number) : null;
+
+    private static Representation Of(Value? type) => type switch
+    {
+        null => Representation.Uniform,
+        Value.Primitive { Kind: PrimitiveType.String } => Representation.Text,
+        Value.Data data when data.Declaration == Builtins.Bool => Representation.Bool,
+        Value.Data data when data.Declaration == Builtins.Decimal => new Representation(RepresentationKind.Data, Builtins.Decimal),
+        _ => Representation.Number,
+    };
 }

@@ -21,6 +21,7 @@ internal sealed class Layouts(CancellationToken token)
 
     public Representation Of(DataDeclaration data) => ShapeOf(data) switch
     {
+        _ when data.IsArray => Representation.Tuple,
         DataShape.Bool => Representation.Bool,
         DataShape.Enumeration => Representation.Number,
         DataShape.Wrapper => FieldsOf(data.Constructors[0])[0].Representation,

@@ -35,7 +35,7 @@ internal sealed class TypeReader(CancellationToken token)
 
     private static Representation ShapeOf(Value type) => type switch
     {
-        Value.Primitive { Kind: PrimitiveType.Nat or PrimitiveType.Int } or Value.Sigma { Items.Length: 0 } => Representation.Number,
+        Value.Primitive { Kind: not (PrimitiveType.String or PrimitiveType.Effects) } or Value.Sigma { Items.Length: 0 } => Representation.Number,
         Value.Primitive { Kind: PrimitiveType.String } => Representation.Text,
         Value.Sigma => Representation.Tuple,
         Value.U => Representation.Thunk,

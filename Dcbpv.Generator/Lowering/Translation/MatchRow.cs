@@ -45,6 +45,8 @@ internal sealed record MatchRow(Term Body, ImmutableStack<(Occurrence Place, Pat
     private static IEnumerable<(Occurrence, Pattern)> PartsOf(Occurrence place, Pattern pattern, Layouts layouts) => pattern switch
     {
         Pattern.Tuple => pattern.Parts.Select((part, i) => (place.Part(null, i, tuple => new Instruction(new Op.Item(i), tuple)), part)),
+        Pattern.Construct { Constructor.Data.IsArray: true } array =>
+            [(place.Part(array.Constructor, 0, items => new Instruction(new Op.Operate(Operator.ArrayToList), items)), pattern.Parts[0])],
         Pattern.Construct { Constructor: var constructor } => layouts.FieldsOf(constructor).Select((field, i) => (
             layouts.ShapeOf(constructor.Data) == DataShape.Wrapper
                 ? place

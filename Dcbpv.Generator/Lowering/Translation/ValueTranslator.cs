@@ -105,6 +105,7 @@ internal sealed class ValueTranslator(TermTranslator terms)
         {
             DataShape.Bool => Instruction.Copy(Immediate.Of(constructor == Builtins.True)),
             DataShape.Enumeration => Instruction.Copy(Immediate.Of(constructor.Tag)),
+            DataShape.Wrapper when constructor.Data.IsArray => new Instruction(new Op.Operate(Operator.ArrayOfList), fields),
             DataShape.Wrapper => Instruction.Copy(fields[0]),
             _ => new Instruction(new Op.Construct(constructor), fields),
         };

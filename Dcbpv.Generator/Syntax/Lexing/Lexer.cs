@@ -8,6 +8,7 @@ internal sealed class Lexer
     private readonly string text;
     private readonly List<Token> tokens = [];
     private readonly List<string> documentation = [];
+    private readonly Stack<Interpolation> interpolations = new();
     private int offset;
     private int lineStart;
     private int indent;
@@ -25,8 +26,7 @@ internal sealed class Lexer
 
         do
         {
-            SkipTrivia();
-            Add(Read());
+            Add(interpolations.Count > 0 ? ReadInside(interpolations.Peek()) : ReadNext());
         }
         while (tokens[tokens.Count - 1].Kind != TokenKind.End);
     }
@@ -100,12 +100,50 @@ internal sealed class Lexer
         offset = end;
     }
 
+    private Token ReadNext()
+    {
+        SkipTrivia();
+        if (Interpolation.OpeningAt(text, offset) is not { } opening)
+        {
+            return Read();
+        }
+
+        interpolations.Push(new Interpolation(text, opening));
+        return new(TokenKind.InterpolationStart, opening);
+    }
+
+    private Token ReadInside(Interpolation interpolation)
+    {
+        var token = interpolation.Depth switch
+        {
+            null => interpolation.ReadBetweenHoles(offset),
+            0 when tokens[^1].Kind == TokenKind.Colon => interpolation.ReadFormat(offset),
+            _ => ReadNext(),
+        };
+        var isInHole = interpolation.Depth is not null && (token.Kind != TokenKind.OpenParen || text[token.Span.Start] == '(');
+        if (isInHole && interpolation.Depth == 0 && token.Kind is TokenKind.CloseBrace or TokenKind.Semicolon or TokenKind.End || token.Kind == TokenKind.End)
+        {
+            interpolation.Depth = null;
+            token = token.Kind == TokenKind.CloseBrace ? token with { Kind = TokenKind.CloseParen } : interpolation.Unclosed(token.Span.Start);
+        }
+        else if (isInHole)
+        {
+            interpolation.Depth += token.Kind is TokenKind.OpenParen or TokenKind.OpenBracket or TokenKind.OpenBrace ? 1
+                : token.Kind is TokenKind.CloseParen or TokenKind.CloseBracket or TokenKind.CloseBrace && interpolation.Depth > 0 ? -1
+                : 0;
+        }
+
+        _ = token.Kind == TokenKind.InterpolationEnd ? interpolations.Pop() : null;
+        return token;
+    }
+
     private Token Read() => (text.At(offset), text.At(offset + 1)) switch
     {
         ('\0', _) => new(TokenKind.End, new(offset, offset)),
         ('/', '*') => Token.Bad(new(offset, text.Length), SyntaxErrors.UnclosedComment(new(offset, offset + 2))),
         ('"', _) or ('@', '"') => StringLiteral.Read(text, offset),
-        ( >= '0' and <= '9', _) => NumberLiteral.Read(text, offset),
+        ('\'', _) when offset == 0 || !Characters.ContinuesName(text[offset - 1]) => StringLiteral.ReadChar(text, offset),
+        ( >= '0' and <= '9', _) or ('.', >= '0' and <= '9') => RealLiteral.Read(text, offset) ?? NumberLiteral.Read(text, offset),
         _ => Words.Read(text, offset) ?? Strays.ReadOperator(text, offset) ?? ReadSymbol() ?? Strays.Read(text, offset),
     };
 
@@ -119,6 +157,7 @@ internal sealed class Lexer
             ('!', '=') => (TokenKind.NotEqual, 2),
             ('<', '=') => (TokenKind.LessOrEqual, 2),
             ('>', '=') => (TokenKind.GreaterOrEqual, 2),
+            ('<', '<') => (TokenKind.ShiftLeft, 2),
             ('&', '&') => (TokenKind.And, 2),
             ('|', '|') => (TokenKind.Or, 2),
             (var single, _) => (KindOf(single), 1),
@@ -148,6 +187,10 @@ internal sealed class Lexer
         '<' => TokenKind.Less,
         '>' => TokenKind.Greater,
         '!' => TokenKind.Not,
+        '&' => TokenKind.Ampersand,
+        '|' => TokenKind.Bar,
+        '^' => TokenKind.Caret,
+        '~' => TokenKind.Tilde,
         _ => TokenKind.Bad,
     };
 }

@@ -22,11 +22,6 @@ internal static class NumberLiteral
         }
 
         var suffix = text.Slice(new(last, span.End));
-        if (radix == 10 && suffix is "m" or "M" or "d" or "D" or "f" or "F" or ['.', ..] or ['e' or 'E', >= '0' and <= '9', ..])
-        {
-            return Token.Bad(SyntaxErrors.Fraction(span, text.Slice(span)));
-        }
-
         if (last == first || text[last - 1] == '_' || suffix is not ("" or "L" or "l"))
         {
             return Token.Bad(SyntaxErrors.MalformedNumber(span, text.Slice(span)));

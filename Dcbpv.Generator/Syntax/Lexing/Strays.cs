@@ -34,16 +34,9 @@ internal static class Strays
             return Token.Bad(SyntaxErrors.LookAlike(one, c, meant));
         }
 
-        return (c, text.At(start + 1), text.At(start + 2)) switch
-        {
-            ('$', '"', _) or ('$', '@', '"') => Interpolated(text, start, start + 1),
-            ('$' or '@', '$', '"') => Interpolated(text, start, start + 2),
-            ('\'', _, _) when start == 0 || !Characters.ContinuesName(text[start - 1]) => FromCSharp(start, Quoted(text, start, static q => q == '\'').End, Habit.SingleQuotes),
-            ('&' or '|' or '^' or '~', _, _) => FromCSharp(start, one.End, Habit.Bitwise),
-            _ when char.IsSurrogatePair(text, start) =>
-                Token.Bad(SyntaxErrors.StrayCharacter(new(start, start + 2), char.ConvertToUtf32(text, start), text.Substring(start, 2))),
-            _ => Token.Bad(SyntaxErrors.StrayCharacter(one, c, IsVisible(c) ? c.ToString() : null)),
-        };
+        return char.IsSurrogatePair(text, start)
+            ? Token.Bad(SyntaxErrors.StrayCharacter(new(start, start + 2), char.ConvertToUtf32(text, start), text.Substring(start, 2)))
+            : Token.Bad(SyntaxErrors.StrayCharacter(one, c, IsVisible(c) ? c.ToString() : null));
     }
 
     private static bool IsCurlySingleQuote(char c) => c is '\u2018' or '\u2019' or '\u201A';
@@ -52,10 +45,8 @@ internal static class Strays
 
     private static Token FromCSharp(int start, int end, Habit habit) => Token.Bad(SyntaxErrors.FromCSharp(new(start, end), habit));
 
-    private static Token Interpolated(string text, int start, int literal) => FromCSharp(start, StringLiteral.Read(text, literal).Span.End, Habit.Interpolation);
-
     /// <summary>From an opening quote to the closing one, or to the end of the line.</summary>
-    private static Span Quoted(string text, int start, Func<char, bool> closes)
+    public static Span Quoted(string text, int start, Func<char, bool> closes)
     {
         var end = text.SkipWhile(start + 1, c => !closes(c) && !SourceFile.IsLineBreak(c));
         return new(start, closes(text.At(end)) ? end + 1 : end);

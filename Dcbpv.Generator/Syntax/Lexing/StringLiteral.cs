@@ -14,6 +14,15 @@ internal static class StringLiteral
         : CountQuotes(text, start) is >= 3 and var quotes ? ReadRaw(text, start, quotes)
         : ReadRegular(text, start);
 
+    public static Token ReadChar(string text, int start)
+    {
+        var first = text.At(start + 1);
+        var (value, end) = first == '\\' ? ReadEscape(text, start + 1) : (first == '\'' || EndsLine(first) ? null : first.ToString(), start + 2);
+        return value is [var only] && text.At(end) == '\''
+            ? new(TokenKind.Char, new(start, end + 1)) { Number = only }
+            : Token.Bad(SyntaxErrors.FromCSharp(Strays.Quoted(text, start, static quote => quote == '\''), Habit.SingleQuotes));
+    }
+
     /// <summary>Reads the escape whose backslash is at <paramref name="start"/>. The value is null if it is malformed.</summary>
     public static (string? Value, int End) ReadEscape(string text, int start)
     {

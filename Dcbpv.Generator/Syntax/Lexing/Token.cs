@@ -10,7 +10,12 @@ internal enum TokenKind
     Bad,
     Name,
     Number,
+    Double,
+    Decimal,
+    Char,
     Text,
+    InterpolationStart,
+    InterpolationEnd,
 
     OpenParen,
     CloseParen,
@@ -40,6 +45,11 @@ internal enum TokenKind
     And,
     Or,
     Not,
+    Ampersand,
+    Bar,
+    Caret,
+    Tilde,
+    ShiftLeft,
 
     // The reserved words come last. Every other keyword is a name that the parser recognises by its context.
     Def,
@@ -58,6 +68,10 @@ internal enum TokenKind
 internal sealed record Token(TokenKind Kind, Span Span, string Value = "")
 {
     public ulong Number { get; init; }
+
+    public double Double { get; init; }
+
+    public decimal Decimal { get; init; }
 
     public Problem? Problem { get; init; }
 

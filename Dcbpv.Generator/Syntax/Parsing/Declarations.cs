@@ -21,13 +21,13 @@ internal static class Declarations
         definition = definition with { Parameters = ParseRequiredParameters(cursor) };
         keep(Keywords.EndsExpression(cursor.Current) ? BrokenDef(header) : definition);
         var result = ParseResult(cursor, header.Name, Before.Brace);
-        var clauses = ParseClauses(cursor, Before.Brace, "requires", "uses", "decreases");
+        var clauses = ParseClauses(cursor, Before.Brace, "requires", "uses", "decreases", "ensures");
         if (cursor.Current.Kind is not (TokenKind.Assign or TokenKind.OpenBrace))
         {
             throw cursor.At(TokenKind.FatArrow) ? cursor.Fail(SyntaxErrors.FromCSharp(cursor.Current.Span, Habit.ExpressionBody)) : cursor.Expected("'=' or '{' and the body");
         }
 
-        definition = definition with { Result = result, Requires = clauses[0], Uses = clauses[1], Decreases = clauses[2] };
+        definition = definition with { Result = result, Requires = clauses[0], Uses = clauses[1], Decreases = clauses[2], Ensures = clauses[3] };
         keep(definition);
         return definition with { Body = cursor.Take(TokenKind.Assign) ? Operands.ParseValue(cursor) : Blocks.Parse(cursor) };
     }

@@ -9,6 +9,8 @@ namespace Dcbpv.Generator.Syntax.Parsing;
 /// </summary>
 internal static class Expressions
 {
+    private const int ShiftPrecedence = 7;
+
     public static Expr Parse(Cursor cursor) => Parse(cursor, Before.Anything);
 
     public static Expr Parse(Cursor cursor, Before before)
@@ -79,14 +81,14 @@ internal static class Expressions
     {
         var start = cursor.Current.Span;
         var left = ParsePrefix(cursor, before);
-        while (BinaryOperatorOf(cursor.Current.Kind) is var (op, precedence) && precedence >= loosest && !SignStartsNextItem(cursor))
+        while ((RightShiftAt(cursor) ?? BinaryOperatorOf(cursor.Current.Kind)) is var (op, precedence) && precedence >= loosest && !SignStartsNextItem(cursor))
         {
             if (op == BinaryOperator.Less && Habits.TypeArguments(cursor) is { } habit)
             {
                 throw cursor.Fail(habit);
             }
 
-            cursor.Advance();
+            cursor.Position += op == BinaryOperator.ShiftRightUnsigned ? 3 : op == BinaryOperator.ShiftRight ? 2 : 1;
             var right = ParseBinary(cursor, before, precedence + 1);
             left = new Expr.Binary(cursor.From(start), op, left, right);
         }
@@ -100,27 +102,38 @@ internal static class Expressions
         && Keywords.StartsOperand(cursor, 0)
         && (cursor.Current.StartsLine || cursor.Peek(2).Kind == TokenKind.FatArrow);
 
+    /// <summary>As in C#, a right shift is several tokens, so that <c>List&lt;List&lt;Int&gt;&gt;</c> can be told for what it is.</summary>
+    private static (BinaryOperator Operator, int Precedence)? RightShiftAt(Cursor cursor)
+    {
+        bool Continues(int distance) => cursor.Peek(distance).Kind == TokenKind.Greater && cursor.Peek(distance - 1).Touches(cursor.Peek(distance));
+        return cursor.At(TokenKind.Greater) && Continues(1) ? (Continues(2) ? BinaryOperator.ShiftRightUnsigned : BinaryOperator.ShiftRight, ShiftPrecedence) : null;
+    }
+
     private static (BinaryOperator Operator, int Precedence)? BinaryOperatorOf(TokenKind kind) => kind switch
     {
         TokenKind.Or => (BinaryOperator.Or, 0),
         TokenKind.And => (BinaryOperator.And, 1),
-        TokenKind.Equal => (BinaryOperator.Equal, 2),
-        TokenKind.NotEqual => (BinaryOperator.NotEqual, 2),
-        TokenKind.Less => (BinaryOperator.Less, 3),
-        TokenKind.LessOrEqual => (BinaryOperator.LessOrEqual, 3),
-        TokenKind.Greater => (BinaryOperator.Greater, 3),
-        TokenKind.GreaterOrEqual => (BinaryOperator.GreaterOrEqual, 3),
-        TokenKind.Plus => (BinaryOperator.Add, 4),
-        TokenKind.Minus => (BinaryOperator.Subtract, 4),
-        TokenKind.Star => (BinaryOperator.Multiply, 5),
-        TokenKind.Slash => (BinaryOperator.Divide, 5),
-        TokenKind.Percent => (BinaryOperator.Remainder, 5),
+        TokenKind.Bar => (BinaryOperator.BitOr, 2),
+        TokenKind.Caret => (BinaryOperator.BitXor, 3),
+        TokenKind.Ampersand => (BinaryOperator.BitAnd, 4),
+        TokenKind.Equal => (BinaryOperator.Equal, 5),
+        TokenKind.NotEqual => (BinaryOperator.NotEqual, 5),
+        TokenKind.Less => (BinaryOperator.Less, 6),
+        TokenKind.LessOrEqual => (BinaryOperator.LessOrEqual, 6),
+        TokenKind.Greater => (BinaryOperator.Greater, 6),
+        TokenKind.GreaterOrEqual => (BinaryOperator.GreaterOrEqual, 6),
+        TokenKind.ShiftLeft => (BinaryOperator.ShiftLeft, ShiftPrecedence),
+        TokenKind.Plus => (BinaryOperator.Add, 8),
+        TokenKind.Minus => (BinaryOperator.Subtract, 8),
+        TokenKind.Star => (BinaryOperator.Multiply, 9),
+        TokenKind.Slash => (BinaryOperator.Divide, 9),
+        TokenKind.Percent => (BinaryOperator.Remainder, 9),
         _ => null,
     };
 
     private static Expr ParsePrefix(Cursor cursor, Before before)
     {
-        if ((cursor.Current.Kind is not (TokenKind.Plus or TokenKind.Minus or TokenKind.Not or TokenKind.Do or TokenKind.Force) || Literals.At(cursor)) && !Keywords.AtCoerce(cursor, before))
+        if ((cursor.Current.Kind is not (TokenKind.Plus or TokenKind.Minus or TokenKind.Not or TokenKind.Tilde or TokenKind.Do or TokenKind.Force) || Literals.At(cursor)) && !Keywords.AtCoerce(cursor, before))
         {
             return ParsePostfix(cursor, before);
         }
@@ -135,6 +148,7 @@ internal static class Expressions
             TokenKind.Name => new Expr.Coerce(span, operand),
             TokenKind.Do => new Expr.Do(span, operand),
             TokenKind.Force => new Expr.Force(span, operand),
+            TokenKind.Tilde => new Expr.Unary(span, UnaryOperator.Complement, operand),
             TokenKind.Plus => new Expr.Unary(span, UnaryOperator.Plus, operand),
             TokenKind.Minus => new Expr.Unary(span, UnaryOperator.Negate, operand),
             _ => new Expr.Unary(span, UnaryOperator.Not, operand),

@@ -18,7 +18,7 @@ internal enum Before
 internal static class Keywords
 {
     /// <summary>Whether a token is one of the words that may follow a complete expression.</summary>
-    public static bool MayBeInfix(Token token) => token.Word is "to" or "in" or "with" or "uses" or "requires" or "decreases";
+    public static bool MayBeInfix(Token token) => token.Word is "to" or "in" or "with" or "uses" or "requires" or "decreases" or "ensures";
 
     public static bool EndsExpression(Token token) =>
         token.Kind is TokenKind.Semicolon or TokenKind.Comma or TokenKind.CloseParen or TokenKind.CloseBracket or TokenKind.CloseBrace or TokenKind.Else or TokenKind.End;
@@ -78,7 +78,7 @@ internal static class Keywords
         {
             TokenKind.Plus or TokenKind.Minus or TokenKind.Question => isSpaced && token.Touches(cursor.Peek(distance + 1)),
             TokenKind.OpenParen or TokenKind.OpenBracket => isSpaced,
-            TokenKind.Name or TokenKind.Number or TokenKind.Text or TokenKind.Not or TokenKind.Bad => true,
+            (>= TokenKind.Bad and <= TokenKind.InterpolationStart) or TokenKind.Not or TokenKind.Tilde => true,
             _ => token.IsReserved && token.Kind is not (TokenKind.Def or TokenKind.Let or TokenKind.Else),
         };
     }

@@ -7,7 +7,7 @@ namespace Dcbpv.Generator.Syntax.Parsing;
 /// <summary>The literals that expressions and patterns share.</summary>
 internal static class Literals
 {
-    public static bool At(Cursor cursor) => cursor.Current.Kind is TokenKind.Number or TokenKind.Text or TokenKind.True or TokenKind.False
+    public static bool At(Cursor cursor) => cursor.Current.Kind is (>= TokenKind.Number and <= TokenKind.Text) or TokenKind.True or TokenKind.False
         || (cursor.At(TokenKind.Minus) && cursor.Peek(1).Kind == TokenKind.Number);
 
     public static Expr Parse(Cursor cursor)
@@ -25,8 +25,31 @@ internal static class Literals
         return cursor.Advance().Kind switch
         {
             TokenKind.Number => new Expr.Number(span, number),
+            TokenKind.Double => new Expr.Double(span, token.Double),
+            TokenKind.Decimal => new Expr.Decimal(span, token.Decimal),
+            TokenKind.Char => new Expr.Char(span, (char)token.Number),
             TokenKind.Text => new Expr.Text(span, token.Value),
             _ => new Expr.Bool(span, token.Kind == TokenKind.True),
         };
+    }
+
+    public static Expr ParseInterpolation(Cursor cursor)
+    {
+        var start = cursor.Advance().Span;
+        var parts = new List<InterpolationPart>();
+        while (!cursor.At(TokenKind.InterpolationEnd))
+        {
+            if (cursor.At(TokenKind.Text))
+            {
+                parts.Add(new(Parse(cursor), null));
+                continue;
+            }
+
+            cursor.Expect(TokenKind.OpenParen, "'\"'");
+            parts.Add(new(Expressions.Parse(cursor), cursor.Take(TokenKind.Colon) ? new Expr.Text(cursor.Current.Span, cursor.Expect(TokenKind.Text, "a format").Value) : null));
+            cursor.Expect(TokenKind.CloseParen, "'}'");
+        }
+
+        return cursor.Current.Problem is { } unclosed ? throw cursor.Fail(unclosed) : new Expr.Interpolation(start.To(cursor.Advance().Span), parts);
     }
 }

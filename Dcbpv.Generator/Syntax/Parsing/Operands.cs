@@ -22,6 +22,7 @@ internal static class Operands
         TokenKind.OpenBracket => ParseList(cursor),
         TokenKind.OpenBrace when before == Before.Brace && Keywords.EndsExpression(cursor.Peek(cursor.After(0))) => throw cursor.Expected("an expression"),
         TokenKind.OpenBrace => Blocks.Parse(cursor),
+        TokenKind.InterpolationStart => Literals.ParseInterpolation(cursor),
         TokenKind.If => ControlFlow.ParseIf(cursor),
         TokenKind.Thunk => ParseThunk(cursor, before),
         TokenKind.Return => ParseReturn(cursor, before),

@@ -33,7 +33,7 @@ internal static class Operators
             Operator.TextEqual => TermFactory.Bool(TextOf(left) == TextOf(right)),
             Operator.Concat => new Text(TextOf(left) + TextOf(right)),
             Operator.ToText => new Text(NumberOf(left).ToString(CultureInfo.InvariantCulture)),
-            _ => throw new InvalidOperationException($"The machine has no rule for {operate.Operator}"),
+            _ => IntrinsicOperators.Apply(operate.Operator, Array.ConvertAll(operate.Operands, Closed.Unmark)),
         };
     }
 

@@ -1,0 +1,69 @@
+namespace Dcbpv.Generator.Core;
+
+/// <summary>What <c>ensures</c> tells a caller.</summary>
+internal sealed class Contracts(Evaluator evaluator)
+{
+    private readonly HashSet<Value> visited = new(new SameObject<Value>());
+
+    /// <summary>What is promised of a computation's result, if it ends in a call of a definition that promises something.</summary>
+    public Value? PromiseOf(Term computation, Value result) => computation switch
+    {
+        Term.At at => PromiseOf(at.Body, result),
+        Term.To to => PromiseOf(to.Rest, result),
+        Term.Let let => PromiseOf(let.Body, result),
+        Term.Mask mask => PromiseOf(mask.Body, result),
+        Term.Apply or Term.Force => PromiseOf(evaluator.Machine.Load(computation, Env.Empty), result),
+        _ => null,
+    };
+
+    public Value? PromiseOf(Value.Run call) => PromiseOf(call.Computation, call);
+
+    /// <summary>
+    /// Finds the promises of the total calls in a value as it was written, which unfolding them would lose.
+    /// Each comes with the conditions under which its call is made.
+    /// </summary>
+    public void Gather(Value value, Value guard, List<(Value Guard, Value Promise)> found)
+    {
+        evaluator.Budget.Step();
+        value = evaluator.ResolveMetas(value);
+        if (value is Value.Number || (ReferenceEquals(guard, Value.True) && !visited.Add(value)))
+        {
+            return;
+        }
+
+        switch (value)
+        {
+            case Value.Variable variable when (variable.Definition ?? variable.Refinement) is { } known:
+                Gather(known, Value.True, found);
+                break;
+            case Value.Operate { Operator: Operator.And or Operator.Or, Operands: [var left, var right] } connective:
+                Gather(left, guard, found);
+                Gather(right, new Value.Operate(Operator.And, [guard, connective.Operator == Operator.And ? left : new Value.Operate(Operator.Not, [left])]), found);
+                break;
+            case Value.Run run when PromiseOf(run) is { } promise:
+                found.Add((guard, promise));
+                goto default;
+            default:
+                foreach (var part in Occurrences.PartsOf(value))
+                {
+                    Gather(part, guard, found);
+                }
+
+                break;
+        }
+    }
+
+    private Value? PromiseOf(Computation call, Value result)
+    {
+        if (call.Head is not Head.Force force || evaluator.Resolve(force.Thunk) is not Value.Global { Definition.Signature: { Ensures: { } ensures } signature })
+        {
+            return null;
+        }
+
+        var frames = Frames.ToList(call.Stack);
+        Value[] arguments = [.. frames.OfType<Frame.Argument>().Select(frame => frame.Value)];
+        return frames.Count == arguments.Length && arguments.Length == signature.Parameters.Length
+            ? evaluator.Eval(ensures.Condition, Env.Empty.With(signature.Parameters, arguments).With(ensures.Result, result))
+            : null;
+    }
+}
