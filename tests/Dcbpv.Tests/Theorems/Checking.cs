@@ -2,6 +2,7 @@ using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
 using Dcbpv.Generator.Elaboration;
 using Dcbpv.Generator.Syntax;
+using Dcbpv.Tests.Oracle;
 
 namespace Dcbpv.Tests.Theorems;
 
@@ -20,6 +21,12 @@ internal static class Checking
     public static Definition Definition(this CheckedModule module, string name) => module.Declarations.OfType<Definition>().Single(definition => definition.Name == name);
 
     public static Evaluator NewEvaluator(bool isPlus = false) => new(new Budget(Limits.Default, CancellationToken.None)) { UnrollsRecursion = isPlus };
+
+    public static Readback NewReadback()
+    {
+        var evaluator = NewEvaluator();
+        return new(type => evaluator.Quote(evaluator.Force(evaluator.Eval(type))));
+    }
 
     /// <summary>Why the kernel refuses a closed computation at a type and a row, or null if it does not.</summary>
     public static string? Refusal(Term computation, Term type, Term row, bool isPlus = false) => Refusal(isPlus, kernel =>

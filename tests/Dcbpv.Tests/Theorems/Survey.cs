@@ -46,6 +46,16 @@ internal sealed class Survey<TProgram>(Func<Dice, int, TProgram> generate, int m
         }
     }
 
+    public void AssertHolds(int usualCount, Action<TProgram> check)
+    {
+        foreach (var seed in Effort.Seeds(usualCount))
+        {
+            Try("", seed, () => check(Program(seed)), check);
+        }
+
+        AssertHolds("");
+    }
+
     public void AssertHolds(string claim)
     {
         var found = failures.FindAll(failure => failure.Claim == claim);

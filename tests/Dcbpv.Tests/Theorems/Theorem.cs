@@ -9,8 +9,7 @@ internal static class Theorem
     public static void SubjectReduction(Specimen specimen)
     {
         var signature = specimen.Entry.Signature;
-        var evaluator = Checking.NewEvaluator();
-        var readback = new Readback(type => evaluator.Quote(evaluator.Force(evaluator.Eval(type))));
+        var readback = Checking.NewReadback();
         var steps = specimen.Trace.Zip(specimen.Trace.Skip(1)).Where(step => !OnlyMovesFocus(step.First)).ToList();
         var stride = (steps.Count / Effort.KernelSteps) + 1;
         foreach (var (before, after) in steps.Where((_, i) => i % stride == stride / 2))

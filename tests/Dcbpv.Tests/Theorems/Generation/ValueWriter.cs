@@ -16,11 +16,17 @@ internal sealed class ValueWriter(ProgramWriter program)
             (variables.Count == 0 ? 0 : Dice.Depth == 0 ? 30 : 6, () => Dice.OneIn(2) ? variables[0] : Dice.Pick(variables)),
             (6, () => Introduce(type, scope)),
             (2 * IfDeep, () => Annotated(type, $"do {program.Computations.Returning(type, scope, 1)}", scope)),
-            (IfDeep, () => Annotated(type, program.Computations.Returning(type, scope.In(Row.Pure), 1), scope.In(Row.Pure))));
+            (IfDeep, () => Complex(type, scope.In(Row.Pure))));
     });
 
     /// <summary>A number below four, since it may be a length or the number of rounds of a loop.</summary>
     public string Small(Scope scope) => Dice.OneIn(2) ? $"{Dice.Below(4)}" : $"({Of(Ty.Nat, scope, 2)} % 3)";
+
+    /// <summary>Written in place with a <c>do</c>, it runs in the surrounding row, which would then be the row of its resumptions.</summary>
+    private string Complex(Ty type, Scope pure) =>
+        program.Computations.Returning(type, pure, 1) is var total && total.Contains("resume", StringComparison.Ordinal) && Dice.Fresh() is var name
+            ? $"({{ def {name}(): {type} = {total}; {name}() }})"
+            : Annotated(type, total, pure);
 
     /// <summary>An operand has no expected type, so a computation that stands for one has to show its own.</summary>
     private string Annotated(Ty type, string value, Scope scope) => type is Ty.Named && Dice.Fresh() is var name
