@@ -1,0 +1,1 @@
+System.Console.WriteLine(Fresh.Numbers.Factorial(5));
