@@ -35,7 +35,7 @@ internal sealed class Folding
         {
             // An expression of constants alone is kept apart, as C# would compute it and refuse an overflow.
             if (Measure(value, candidates) is <= LargestExpression && variable.Name is null && reads.TryGetValue(variable, out var count) && count == 1
-                && value.Operands.Any(operand => operand is Local))
+                && (value.Op is not (Op.Operate or Op.Copy or Op.Branch) || value.Operands.Any(operand => operand is Local)))
             {
                 candidates[variable] = value;
             }
@@ -47,7 +47,7 @@ internal sealed class Folding
 
     private int? Measure(Instruction instruction, Dictionary<Operand, Instruction> candidates)
     {
-        int? size = instruction.Op is Op.Operate or Op.Overflow or Op.Branch { Keys.Length: 1 } || instruction.Op.IsInert ? 1 : null;
+        int? size = instruction.Op is Op.Operate or Op.Overflow or Op.Fill or Op.IsKept or Op.Branch { Keys.Length: 1 } || instruction.Op.IsInert ? 1 : null;
         foreach (var operand in instruction.Operands.OfType<Local>().Where(candidates.ContainsKey))
         {
             size += sizes[folded[operand] = candidates[operand]];

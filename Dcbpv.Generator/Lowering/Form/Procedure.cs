@@ -10,7 +10,7 @@ internal sealed class Procedure(string name, Local[] parameters, Representation 
 {
     public string Name { get; } = name;
 
-    public Local[] Parameters { get; } = parameters;
+    public Local[] Parameters { get; set; } = parameters;
 
     public Representation Result { get; } = result;
 

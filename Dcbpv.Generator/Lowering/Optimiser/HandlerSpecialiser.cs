@@ -19,21 +19,19 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
     public static List<Procedure> Run(CallGraph graph, CodeAllowance allowance)
     {
         var effects = new EffectAnalysis(graph);
+        var outcomes = new Dictionary<Op.Handle, Procedure?>();
+        Procedure? Specialised(Op.Handle handle) => outcomes.TryGetValue(handle, out var known) ? known
+            : outcomes[handle] = HandledCode.SizeToCopy(handle, effects) is { } size && allowance.TrySpend(size)
+                ? new HandlerSpecialiser(handle.Handler, effects).Specialise(handle.Target)
+                : null;
+
         var changed = new List<Procedure>();
         foreach (var procedure in graph.Procedures)
         {
-            if (procedure.Body is { } body && body.Any(instruction => instruction.Op is Op.Handle))
+            if (procedure.Body is { } body && body.Any(instruction => instruction.Op is Op.Handle handle && Specialised(handle) is not null))
             {
-                procedure.Body = body.Map(instruction =>
-                {
-                    if (instruction.Op is not Op.Handle handle || HandledCode.SizeToCopy(handle, effects) is not { } size || !allowance.TrySpend(size))
-                    {
-                        return instruction;
-                    }
-
-                    changed.Add(procedure);
-                    return instruction.With(new Op.Call(new HandlerSpecialiser(handle.Handler, effects).Specialise(handle.Target)), instruction.Operands);
-                });
+                procedure.Body = body.Map(step => step.Op is Op.Handle handle && Specialised(handle) is { } start ? step.With(new Op.Call(start), step.Operands) : step);
+                changed.Add(procedure);
             }
         }
 

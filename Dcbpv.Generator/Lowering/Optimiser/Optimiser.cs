@@ -8,22 +8,26 @@ internal sealed class Optimiser(Procedure[] entries, CancellationToken token)
 
     private readonly CodeAllowance allowance = new(CallGraph.OfMentions(entries));
     private readonly HashSet<Procedure> settled = [];
-    private ClosureSpecialiser? closures;
 
     public void Run()
     {
         Simplify();
-        for (var round = 0; round < MostRounds && HandlerSpecialiser.Run(CallGraph.OfMentions(entries), allowance) is { Count: > 0 } changed; round++)
+        for (var round = 0; round < MostRounds; round++)
         {
-            settled.ExceptWith(changed);
-            Simplify();
+            if (!Apply(graph => HandlerSpecialiser.Run(graph, allowance)))
+            {
+                break;
+            }
         }
+
+        Apply(DeadParameters.Remove);
+        Apply(BaseCases.Hoist);
     }
 
     /// <summary>Simplifies callees before callers, until nothing changes.</summary>
     public void Simplify()
     {
-        closures ??= new ClosureSpecialiser(allowance);
+        var closures = new ClosureSpecialiser(allowance);
         var changed = true;
         for (var sweep = 0; sweep < MostSweeps && changed; sweep++)
         {
@@ -40,6 +44,19 @@ internal sealed class Optimiser(Procedure[] entries, CancellationToken token)
                 }
             }
         }
+    }
+
+    /// <summary>Runs a pass and tidies up the procedures that it changed; false if there were none.</summary>
+    private bool Apply(Func<CallGraph, List<Procedure>> pass)
+    {
+        var changed = pass(CallGraph.OfMentions(entries));
+        settled.ExceptWith(changed);
+        if (changed.Count > 0)
+        {
+            Simplify();
+        }
+
+        return changed.Count > 0;
     }
 }
 

@@ -18,7 +18,8 @@ internal sealed class Sweep(CallGraph graph, ClosureSpecialiser closures)
     public bool ShouldInline(Procedure callee, bool knowsArgument) =>
         callee is { Body: { } body, Declaration: not Constant }
         && graph.Contains(callee) && !graph.IsLoopHead(callee)
-        && (body.Size <= (knowsArgument ? Moderate : Small) || IsUsedOnce(callee));
+        && (body.Size <= (knowsArgument ? Moderate : Small) || IsUsedOnce(callee))
+        && !body.Any(instruction => instruction.Op is Op.Invoke invoke && invoke.Target == callee);
 
     /// <summary>Whether the last sweep's changes to other procedures may have opened a chance at this instruction.</summary>
     public bool MayImprove(Instruction instruction) => instruction.Op switch

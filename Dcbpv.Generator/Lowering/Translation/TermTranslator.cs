@@ -45,6 +45,11 @@ internal sealed class TermTranslator
         }
 
         var constant = owner.Declaration as Constant ?? throw new InvalidOperationException("Only a def or a val has code.");
+        if (ValueTranslator.IsEvident(constant))
+        {
+            return Builder.Block(() => values.Translate(constant.Body));
+        }
+
         var keep = new Op.Keep(constant);
         return Builder.Block(() => Instruction.If(
             Builder.Bind(new Op.IsKept(constant)), new Block(new Instruction(keep)), Builder.Block(() => new Instruction(keep, Value(constant.Body)))));

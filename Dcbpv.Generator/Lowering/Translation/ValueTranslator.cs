@@ -9,6 +9,9 @@ internal sealed class ValueTranslator(TermTranslator terms)
 {
     private BlockBuilder Builder => terms.Builder;
 
+    /// <summary>Whether a <c>val</c> takes no computing, so that nothing needs keeping.</summary>
+    public static bool IsEvident(Constant constant) => constant.Body is Term.Number or Term.Text or Term.Erased;
+
     public Instruction Translate(Term term)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -18,7 +21,7 @@ internal sealed class ValueTranslator(TermTranslator terms)
             Term.Annotated annotated => Translate(annotated.Body),
             Term.Var variable when terms.Scope[variable.Binder] is Meaning.Held held => Instruction.Copy(held.Operand),
             Term.Var or Term.Global when CallableOf(term) is { } callee => callee.Closure(),
-            Term.Val { Constant.Body: Term.Number or Term.Text or Term.Erased } val => Translate(val.Constant.Body),
+            Term.Val val when IsEvident(val.Constant) => Translate(val.Constant.Body),
             Term.Val { Constant.Failed: false } val => new Instruction(new Op.Call(terms.Module.ProcedureOf(val.Constant))),
             Term.Thunk thunk => terms.Within(terms.Layouts.EffectsOfThunk(thunk.Type), () => Suspend(thunk.Body)),
             Term.Tuple { Items.Length: 0 } => Instruction.Copy(Immediate.Unit),
