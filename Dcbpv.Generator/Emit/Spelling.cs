@@ -47,6 +47,7 @@ internal sealed class Spelling(string? insideModule = null)
         { Kind: RepresentationKind.Bool } => "bool",
         { Kind: RepresentationKind.Text } => "string",
         { Kind: RepresentationKind.Tuple } => Runtime("Slot") + "[]",
+        { Kind: RepresentationKind.Packed } => $"({string.Join(", ", representation.Parts.Select(Type))})",
         { Kind: RepresentationKind.Thunk } => Runtime("Thunk"),
         _ => Runtime("Slot"),
     };

@@ -40,6 +40,13 @@ internal sealed class Block(Assignment[] assignments, Instruction result)
     public Block Map(Func<Instruction, Instruction> rewrite) =>
         new([.. Assignments.Select(assignment => assignment with { Value = assignment.Value.Map(rewrite) })], Result.Map(rewrite));
 
+    /// <summary>The blocks inside it whose result is its own and no branch.</summary>
+    public IEnumerable<Block> Ends() => Result.Op is Op.Branch ? Result.Arms.SelectMany(arm => arm.Ends()) : [this];
+
+    /// <summary>Replaces the result of each of its <see cref="Ends"/>.</summary>
+    public Block MapEnds(Func<Instruction, Block> rewrite) =>
+        (Result.Op is Op.Branch ? new Block(Result.WithArms(Result.Arms.Select(arm => arm.MapEnds(rewrite)))) : rewrite(Result)).After(Assignments);
+
     /// <summary>How often each variable is read.</summary>
     public Dictionary<Local, int> CountReads()
     {

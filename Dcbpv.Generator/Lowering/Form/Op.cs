@@ -76,6 +76,12 @@ internal abstract record Op
     /// <summary>A tuple.</summary>
     public sealed record Item(int Index) : Inert(Representation.Uniform);
 
+    /// <summary>The parts of a packed result.</summary>
+    public sealed record Pack(Representation Packed) : Inert(Packed);
+
+    /// <summary>A packed result.</summary>
+    public sealed record Unpack(Representation Packed, int Index) : Inert(Packed.Parts[Index]);
+
     /// <summary>A tuple and one more item.</summary>
     public sealed record Append() : Inert(Representation.Tuple);
 
@@ -122,6 +128,8 @@ internal abstract record Op
     public sealed record Branch(Key[] Keys) : Op
     {
         public override Representation? Yields => null;
+
+        public int ArmFor(Key actual) => Array.IndexOf(Keys, actual) is >= 0 and var arm ? arm : Keys.Length;
     }
 
     /// <summary>None; it asks whether a <c>val</c> has been computed.</summary>

@@ -18,6 +18,9 @@ internal enum RepresentationKind
 
     /// <summary>The class of <see cref="Representation.Data"/>.</summary>
     Data,
+
+    /// <summary>A value tuple of <see cref="Representation.Parts"/>, which only the optimiser makes, for a result within a module.</summary>
+    Packed,
 }
 
 /// <summary>How a value is held at run time. It follows from the declared type of the place that holds it, never from an instantiation.</summary>
@@ -29,6 +32,11 @@ internal sealed record Representation(RepresentationKind Kind, DataDeclaration? 
     public static readonly Representation Text = new(RepresentationKind.Text);
     public static readonly Representation Tuple = new(RepresentationKind.Tuple);
     public static readonly Representation Thunk = new(RepresentationKind.Thunk);
+
+    /// <summary>Compared by reference, so each packed representation is its own.</summary>
+    public Representation[] Parts { get; private init; } = [];
+
+    public static Representation Packed(Representation[] parts) => new(RepresentationKind.Packed) { Parts = parts };
 
     public override string ToString() => Data?.Name ?? Kind.ToString();
 }

@@ -4,6 +4,10 @@ namespace Dcbpv.Generator.Lowering;
 internal sealed class ClosureSpecialiser(CodeAllowance allowance)
 {
     private readonly Dictionary<(Procedure Original, int Parameter, Procedure Code, int Captures), Procedure?> copies = [];
+    private readonly Queue<Procedure> fresh = new();
+
+    /// <summary>A copy that has not been handed out here before; null if there is none.</summary>
+    public Procedure? TakeNewCopy() => fresh.Count > 0 ? fresh.Dequeue() : null;
 
     /// <summary>Specialises on the first argument that <paramref name="knownThunk"/> gives a closure for; null if there is none.</summary>
     public (Procedure Target, Operand[] Arguments)? Specialise(Procedure target, Operand[] arguments, Func<int, Instruction?> knownThunk)
@@ -34,11 +38,13 @@ internal sealed class ClosureSpecialiser(CodeAllowance allowance)
         }
 
         Local[] captures = [.. closure.Target.Parameters.Take(count).Select(capture => capture.Fresh())];
-        return copies[key] = new Procedure(original.Name, [.. original.Parameters.Take(parameter), .. captures, .. original.Parameters.Skip(parameter + 1)], original.Result)
+        var copy = new Procedure(original.Name, [.. original.Parameters.Take(parameter), .. captures, .. original.Parameters.Skip(parameter + 1)], original.Result)
         {
             Body = body.After([new Assignment(original.Parameters[parameter], new Instruction(closure, [.. captures]))]),
             Bound = original.Bound,
             Generation = generation,
         };
+        fresh.Enqueue(copy);
+        return copies[key] = copy;
     }
 }

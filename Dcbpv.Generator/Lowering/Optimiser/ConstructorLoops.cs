@@ -27,7 +27,7 @@ internal sealed class ConstructorLoops
         var effects = new EffectAnalysis(graph);
         foreach (var procedure in graph.Procedures.Where(procedure => graph.IsOnCycle(procedure) && effects.Of(procedure).IsEmpty))
         {
-            if (procedure.Body is { } body && Ends(body).FirstOrDefault(end => HolePosition(end, procedure) >= 0) is { Result.Op: Op.Construct construct } site)
+            if (procedure.Body is { } body && body.Ends().FirstOrDefault(end => HolePosition(end, procedure) >= 0) is { Result.Op: Op.Construct construct } site)
             {
                 var position = HolePosition(site, procedure);
                 var pass = new ConstructorLoops(procedure, new Op.Field(construct.Constructor, position, layouts.FieldsOf(construct.Constructor)[position]));
@@ -36,8 +36,6 @@ internal sealed class ConstructorLoops
             }
         }
     }
-
-    private static IEnumerable<Block> Ends(Block block) => block.Result.Op is Op.Branch ? block.Result.Arms.SelectMany(Ends) : [block];
 
     /// <summary>The one field of the result that the block's last assignment, a recursive call, gives; otherwise -1.</summary>
     private static int HolePosition(Block end, Procedure procedure) =>

@@ -6,9 +6,17 @@ internal sealed class KnownValues
     private readonly Dictionary<Operand, Instruction> definitions = [];
     private readonly ScopedMap<Operand, Key> matched = new();
 
+    /// <summary>What a branch on the result of an instruction is sure to find.</summary>
+    public static Key? KeyOf(Instruction value) => value switch
+    {
+        { Op: Op.Construct construct } => Key.Of(construct.Constructor),
+        { Op: Op.Copy, Operands: [Immediate constant] } => Key.Of(constant),
+        _ => null,
+    };
+
     public void Define(Operand variable, Instruction value)
     {
-        if (value.Op is Op.Construct or Op.Tuple or Op.Closure or Op.Partial)
+        if (value.Op is Op.Construct or Op.Tuple or Op.Pack or Op.Closure or Op.Partial)
         {
             definitions[variable] = value;
         }
@@ -31,13 +39,8 @@ internal sealed class KnownValues
         return scope;
     }
 
-    public int? ArmTaken(Operand scrutinee, Key[] keys)
-    {
-        var actual = scrutinee is Immediate value ? Key.Of(value)
-            : DefinitionOf(scrutinee)?.Op is Op.Construct construct ? Key.Of(construct.Constructor)
-            : matched[scrutinee];
-        return actual is null ? null : Array.IndexOf(keys, actual) is >= 0 and var arm ? arm : keys.Length;
-    }
+    public int? ArmTaken(Operand scrutinee, Op.Branch branch) =>
+        (KeyOf(DefinitionOf(scrutinee) ?? Instruction.Copy(scrutinee)) ?? matched[scrutinee]) is { } actual ? branch.ArmFor(actual) : null;
 
     /// <summary>The operand that an instruction is known to give.</summary>
     public Operand? Fold(Instruction instruction) => (instruction.Op, instruction.Operands) switch
@@ -45,6 +48,7 @@ internal sealed class KnownValues
         (Op.Operate operate, [Immediate only]) => OperatorRules.Fold(operate.Operator, only, only),
         (Op.Operate operate, [Immediate left, Immediate right]) => OperatorRules.Fold(operate.Operator, left, right),
         (Op.Item item, [var tuple]) when DefinitionOf(tuple) is { Op: Op.Tuple } built && item.Index < built.Operands.Length => built.Operands[item.Index],
+        (Op.Unpack part, [var packed]) when DefinitionOf(packed) is { Op: Op.Pack } built => built.Operands[part.Index],
         (Op.Field field, [var data]) when DefinitionOf(data) is { Op: Op.Construct made } built && made.Constructor == field.Constructor => built.Operands[field.Position],
         _ => null,
     };

@@ -21,6 +21,7 @@ internal sealed class Optimiser(Procedure[] entries, CancellationToken token)
         }
 
         Apply(DeadParameters.Remove);
+        Apply(Unboxing.Run);
         Apply(BaseCases.Hoist);
     }
 
@@ -43,6 +44,12 @@ internal sealed class Optimiser(Procedure[] entries, CancellationToken token)
                     settled.Remove(procedure);
                 }
             }
+
+            // A copy of a recursive procedure calls the original until it is simplified, and would pass for one that can be inlined.
+            while (closures.TakeNewCopy() is { Body: { } copied } copy)
+            {
+                Simplifier.Simplify(copy, copied, facts);
+            }
         }
     }
 
@@ -57,21 +64,5 @@ internal sealed class Optimiser(Procedure[] entries, CancellationToken token)
         }
 
         return changed.Count > 0;
-    }
-}
-
-/// <summary>How much code specialisation may still add to a module, so that output stays in proportion to the source.</summary>
-internal sealed class CodeAllowance(CallGraph program)
-{
-    /// <summary>How often code may be specialised again after it has been specialised.</summary>
-    public const int LastGeneration = 12;
-
-    private int left = 4_000 + (2 * program.Procedures.Sum(procedure => procedure.IsImported ? 0 : procedure.Body?.Size ?? 0));
-
-    public bool TrySpend(int size)
-    {
-        var granted = size <= left;
-        left -= granted ? size : 0;
-        return granted;
     }
 }

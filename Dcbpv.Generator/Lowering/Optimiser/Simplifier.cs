@@ -32,6 +32,11 @@ internal sealed class Simplifier
     private Instruction Flatten(Block block)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (depth <= Splitter.GreatestDepth / 2 && size < Splitter.LargestSize && CaseOfCase.Fuse(block) is { } fused)
+        {
+            (block, changed, size) = (fused, true, size + CaseOfCase.LargestCopy);
+        }
+
         foreach (var (variable, value) in block.Assignments)
         {
             var simplified = Simplify(value);
@@ -72,7 +77,7 @@ internal sealed class Simplifier
     private Instruction Branch(Op.Branch branch, Instruction head, Block[] arms)
     {
         var scrutinee = head.Operands[0];
-        if (known.ArmTaken(scrutinee, branch.Keys) is { } taken)
+        if (known.ArmTaken(scrutinee, branch) is { } taken)
         {
             changed = true;
             return Flatten(arms[taken]);

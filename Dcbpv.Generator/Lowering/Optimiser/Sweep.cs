@@ -34,5 +34,6 @@ internal sealed class Sweep(CallGraph graph, ClosureSpecialiser closures)
     public (Procedure Target, Operand[] Arguments)? Specialise(Procedure target, Operand[] arguments, Func<Operand, Instruction?> definitionOf) =>
         closures.Specialise(target, arguments, i => definitionOf(arguments[i]) is { Op: Op.Closure } thunk && staticThunks.Contains(target, i) ? thunk : null);
 
-    private bool IsUsedOnce(Procedure callee) => callee.Declaration is null && graph.ReferencesTo(callee) == 1;
+    /// <summary>A worker that returns parts does not count, as it must stay apart for its wrapper to be inlined.</summary>
+    private bool IsUsedOnce(Procedure callee) => callee is { Declaration: null, Result.Kind: not RepresentationKind.Packed } && graph.ReferencesTo(callee) == 1;
 }

@@ -18,6 +18,10 @@ internal sealed class HandlerPrograms(int seed)
         def fold[e: Effects](n: Nat, start: Int, step: U(Int -> Int uses e)): Int uses e = match n { 0 => start; k + 1 => fold(k, do step(start), step); };
         def unfold[e: Effects](n: Nat, step: U(Int -> Int uses e)): List(Int) uses e = match n { 0 => Nil; k + 1 => Cons(do step(k), do unfold(k, step)); };
         def sum(xs: List(Int)): Int = match xs { Nil => 0; Cons(x, rest) => mix(x, sum(rest)); };
+        def both[e: Effects](n: Nat, step: U(Int -> Int uses e)): (Int, Int) uses e =
+          match n { 0 => (0, 1); k + 1 => { let (a, b) = do both(k, step); (b, do step(a)) } };
+        def search[e: Effects](n: Nat, step: U(Int -> Int uses e)): Option(Int) uses e =
+          match n { 0 => None; k + 1 => { let found = do step(k); if found % 3 == 0 { Some(found) } else { search(k, step) } } };
         def shield[e: Effects](body: U(F(Int) uses e)): Int uses e = handle mix(do body(), do ask(1)) with { ask(n) => resume(n + 5); };
         def counting[e: Effects](body: U(F(Int) uses Cell + e)): Int uses e =
           handle body() with s = 1 { return x => mix(x, s); get() => resume(s, s); put(v) => resume((), v); };
@@ -61,7 +65,7 @@ internal sealed class HandlerPrograms(int seed)
 
         var (x, y) = (Fresh(), Fresh());
         string Inner(Scope inner) => Computation(inner, depth - 1 - random.Next(2));
-        return random.Next(scope.Row.IsEmpty ? 7 : 0, 15) switch
+        return random.Next(scope.Row.IsEmpty ? 7 : 0, 18) switch
         {
             0 or 1 or 7 => $"{{ let {x}: Int = do ({Inner(scope)}); let {y}: Int = do ({Inner(scope.With(x))}); mix({x}, {y}) }}",
             2 => $"if {Number(scope)} % 2 == 0 {{ {Inner(scope)} }} else {{ {Inner(scope)} }}",
@@ -71,6 +75,8 @@ internal sealed class HandlerPrograms(int seed)
             6 => Thunk(scope, x, Inner(scope)),
             8 => $"{Define(scope, depth - 1)}({Number(scope)})",
             9 => random.Next(2) == 0 ? $"shield(thunk {Inner(scope)})" : $"counting(thunk {Inner(scope.Under("Cell"))})",
+            10 => $"match do both(2, fn ({x}) => {Inner(scope.With(x))}) {{ ({x}, {y}) => mix({x}, {y}); }}",
+            11 => $"match do search(2, fn ({x}) => {Inner(scope.With(x))}) {{ Some({y}) => {Inner(scope.With(y))}; None => {Number(scope)}; }}",
             _ => Handle(scope, depth),
         };
     }

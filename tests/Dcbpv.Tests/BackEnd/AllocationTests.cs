@@ -1,0 +1,49 @@
+using Dcbpv.Tests.Harness;
+
+namespace Dcbpv.Tests.BackEnd;
+
+/// <summary>What must allocate nothing: many more rounds of it allocate not a byte more.</summary>
+public class AllocationTests
+{
+    private const string Library = """
+        effect Emit { emit(n: Int): Unit; }
+        effect Flip { flip(): Bool; }
+        def opaque[A](n: Nat, x: A): A = match n { 0 => x; k + 1 => opaque(k, x); };
+        def each[e: Effects](n: Nat, f: U(Int -> Unit uses e)): Unit uses e = match n { 0 => (); k + 1 => { f(k); each(k, f) } };
+        def summed[e: Effects](body: U(F(Unit) uses Emit + e)): Int uses e = handle body() with s = 0 { return _ => s; emit(v) => resume((), s + v); };
+        def relayed(body: U(F(Unit) uses Emit)): Unit uses Emit = handle body() with { emit(v) => { emit(v + 1); resume(()) } };
+        def emitting(n: Nat): U(F(Unit) uses Emit) = opaque[U(F(Unit) uses Emit)](1, thunk each(n, fn (k) => emit(k)));
+        def even(n: Nat): Bool = match n { 0 => true; k + 1 => odd(k); };
+        def odd(n: Nat): Bool = match n { 0 => false; k + 1 => even(k); };
+        def below(n: Nat): Int uses Flip = match n { 0 => 0; k + 1 => if do flip() { k } else { below(k) }; };
+        def repeat(n: Nat, total: Int, f: U(Int -> Int)): Int = match n { 0 => total; k + 1 => repeat(k, total + f(k), f); };
+        def walk(n: Nat, a: Int): (Int, Int) = match n { 0 => (a, 1); k + 1 => { let (x, y) = walk(k, a); (y, x + y) } };
+        def half(n: Int): Option(Int) = if n % 2 == 0 { Some(n / 2) } else { None };
+        def find(n: Nat, limit: Int): Option(Int) = match n { 0 => None; k + 1 => if k < limit { Some(k) } else { find(k, limit) }; };
+
+        """;
+
+    [Theory]
+    [InlineData("summed(emitting(n))", false)]
+    [InlineData("summed(thunk relayed(emitting(n)))", false)]
+    [InlineData("if even(n) { 1 } else { 0 }", false)]
+    [InlineData("repeat(n, 0, fn (k) => summed(thunk each(3, fn (j) => emit(j + k))))", true)]
+    [InlineData("repeat(n, 0, fn (k) => handle below(4) with { flip() => resume(true) + resume(false) + k; })", true)]
+    [InlineData("repeat(n, 0, fn (k) => match walk(5, k) { (x, y) => x + y; })", true)]
+    [InlineData("repeat(n, 0, fn (k) => match half(k) { Some(h) => h; None => 0; })", true)]
+    [InlineData("repeat(n, 0, fn (k) => match find(5, k) { Some(h) => h; None => 0; })", true)]
+    public void RoundsAreFree(string body, bool optimise)
+    {
+        var build = Cbpv.Project([new ProjectFile("Test.cbpv", $"{Library}export def run(n: Nat): Int = {body};")], optimise).Build();
+        var run = Assert.IsAssignableFrom<System.Reflection.MethodInfo>(build.Load().GetType("Test")?.GetMethod("Run")).CreateDelegate<Func<long, long>>();
+        long Allocated(long rounds)
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            run(rounds);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Allocated(50_000);
+        Assert.Equal(Allocated(10), Allocated(50_000));
+    }
+}
