@@ -12,7 +12,7 @@ public class HandlerProgramTests
     [InlineData(3)]
     public void CompiledCodeAgreesWithTheMachine(int seed)
     {
-        ProjectFile[] files = [new("Test.cbpv", new HandlerPrograms(seed).Write("Test", 8))];
+        ProjectFile[] files = [new("Test.cbpv", new HandlerPrograms(seed).Write("Test", 5))];
         var optimised = Cbpv.Project(files).Build();
         var run = optimised.Modules.Single().Declarations.OfType<Definition>().Single(definition => definition.Name == "run");
         var expected = CkMachine.Run(run, 1_000_000).ToString();

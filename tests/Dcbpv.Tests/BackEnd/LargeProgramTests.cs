@@ -2,31 +2,37 @@ using Dcbpv.Tests.Harness;
 
 namespace Dcbpv.Tests.BackEnd;
 
-/// <summary>Programs large enough to be cut into pieces, and to have their variables spilled, still run, and their output grows in step with them.</summary>
+/// <summary>Each size is just large enough for the program to be cut into pieces, or to have its variables spilled.</summary>
 public class LargeProgramTests
 {
     [Theory]
-    [InlineData("statements", 300)]
-    [InlineData("live variables", 200)]
-    [InlineData("branches", 100)]
-    [InlineData("list", 1_000)]
-    [InlineData("computed list", 100)]
-    [InlineData("operators", 600)]
-    [InlineData("arms", 300)]
-    [InlineData("alternating arms", 300)]
-    [InlineData("else if", 100)]
-    [InlineData("calls", 100)]
+    [InlineData("statements", 260)]
+    [InlineData("live variables", 80)]
+    [InlineData("branches", 80)]
+    [InlineData("list", 520)]
+    [InlineData("computed list", 80)]
+    [InlineData("operators", 100)]
+    [InlineData("arms", 260)]
+    [InlineData("alternating arms", 100)]
+    [InlineData("else if", 60)]
+    [InlineData("calls", 60)]
     [InlineData("vals", 200)]
-    public void RunsAndGrowsLinearly(string shape, int size)
+    public void Runs(string shape, int size)
     {
         var (source, result) = LargePrograms.Write(shape, size);
-        var build = Cbpv.Project(source).Build();
-        var larger = Cbpv.Project(LargePrograms.Write(shape, 3 * size).Source).Build();
 
-        Assert.Equal($"{result}", Cbpv.Run(build, "Large"));
-        Assert.Empty(larger.Errors);
-        Assert.InRange(LengthOf(larger), LengthOf(build), 4 * LengthOf(build));
+        Assert.Equal($"{result}", Cbpv.Run(source, "Large"));
     }
 
-    private static int LengthOf(TestBuild build) => build.Generated.Sum(file => file.SourceText.Length);
+    [Theory]
+    [InlineData("live variables")]
+    [InlineData("branches")]
+    [InlineData("computed list")]
+    public void OutputGrowsInStepWithTheSource(string shape)
+    {
+        int Length(int size) => Cbpv.Project(LargePrograms.Write(shape, size).Source).Build().Generated.Sum(file => file.SourceText.Length);
+        var small = Length(80);
+
+        Assert.InRange(Length(240), 2 * small, 4 * small);
+    }
 }

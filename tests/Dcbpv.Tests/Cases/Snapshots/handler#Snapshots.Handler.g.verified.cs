@@ -76,9 +76,7 @@ namespace __Dcbpv.Snapshots_
         internal static long headsInAllGames_(Machine m, long tosses)
         {
 #line 7
-            Thunk t1 = headsInAllGames_Thunk_1();
-#line 7
-            return heads_1(m, tosses, t1);
+            return heads_1(m, tosses, headsInAllGames_Thunk_1());
         }
 #line hidden
         private static Thunk headsInAllGames_Thunk_1_Shared;
