@@ -25,6 +25,7 @@ internal sealed class CallWriter(ProgramWriter program)
         return Dice.Weighted(
             (6, () => new Call(program.Computations.Returning(type, scope, 1), type)),
             (3, () => Loop(type, scope)),
+            (1, () => Stack(type, scope)),
             (3, () => Definition(type, scope)),
             (scope.Row.Has("Div") ? 3 : 0, () => Mu(type, scope)),
             (2, () => new($"tabulate[{type}]({program.Values.Small(scope)}, fn ({x}) => {program.Computations.Using(x, Ty.Nat, new CTy.F(type), scope, 2)})", new Ty.List(type))),
@@ -74,6 +75,16 @@ internal sealed class CallWriter(ProgramWriter program)
         return new(
             $"{{ def {loop}({left}: Nat, {sofar}: {type}): {type} uses {scope.Row} = match {left} {{ 0 => {sofar}; {less} + 1 => {{ {round} {step} }}; }}; "
             + $"{loop}({program.Values.Small(scope)}, {Value(type, scope)}) }}",
+            type);
+    }
+
+    /// <summary>A first-class stack, <c>[·] to x in N</c>, run on a computation.</summary>
+    private Call Stack(Ty type, Scope scope)
+    {
+        var (stack, hole, result) = (Dice.Fresh("stack"), Dice.Fresh(), Dice.Fresh());
+        return new(
+            $"{{ let {stack}: Stack(F(Int), F({type}) uses {scope.Row}) = fn ({hole}) => force {hole} to {result} in {program.Computations.Using(result, Ty.Int, new CTy.F(type), scope, 2)}; "
+            + $"{stack}(thunk {program.Computations.Returning(Ty.Int, scope, 2)}) }}",
             type);
     }
 

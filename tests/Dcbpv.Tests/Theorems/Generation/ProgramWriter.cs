@@ -43,7 +43,7 @@ internal sealed class ProgramWriter
     {
         var row = Dice.OneIn(4) ? Row.Pure : new Row([.. Ambient.Where(_ => Dice.OneIn(2))]);
         var result = Dice.Pick(Ty.Int, Ty.Int, Ty.Int, Ty.Int, Ty.String, new Ty.Pair(Ty.Int, Ty.Bool));
-        var body = Body(result, row, 3 + Dice.Below(3));
+        var body = Body(result, row, Dice.Pick(3, 3, 4, 4, 4, 5, 5, 5, 6));
         return new(entry, row, $"{Definitions}export def {entry}(): {result} uses {row} = {body};\n");
     }
 

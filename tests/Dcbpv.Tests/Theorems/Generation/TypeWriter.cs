@@ -11,6 +11,7 @@ internal sealed class TypeWriter(Dice dice)
         return dice.Weighted<Ty>(
             (12, () => Ty.Int),
             (6, () => dice.Pick(Ty.Nat, Ty.Nat, Ty.Bool, Ty.String, Ty.String, Ty.Unit, Ty.Shape, Ty.Code, Ty.Tagged, new Ty.Fin("3"))),
+            (1, () => dice.Pick(Ty.Char, Ty.Double, Ty.Decimal)),
             (codes.Count > 0 ? 6 : 0, () => new Ty.El(dice.Pick(codes))),
             (2 * compound, () => new Ty.Pair(Inner(), Inner())),
             (2 * compound, () => new Ty.List(Inner())),

@@ -9,6 +9,9 @@ internal abstract record Ty(string Text)
     public static readonly Ty Nat = new Named("Nat");
     public static readonly Ty Bool = new Named("Bool");
     public static readonly Ty String = new Named("String");
+    public static readonly Ty Char = new Named("Char");
+    public static readonly Ty Double = new Named("Double");
+    public static readonly Ty Decimal = new Named("Decimal");
     public static readonly Ty Unit = new Named("Unit");
     public static readonly Ty Empty = new Named("Empty");
     public static readonly Ty Shape = new Named("Shape");

@@ -11,7 +11,7 @@ internal sealed class ValueWriter(ProgramWriter program)
 
     public string Of(Ty type, Scope scope, int drop = 1) => Dice.Part(drop, () =>
     {
-        var variables = scope.Of(type);
+        var variables = scope.Variables.Where(variable => Fits(variable.Type, type)).Select(variable => variable.Name).ToList();
         return Dice.Weighted(
             (variables.Count == 0 ? 0 : Dice.Depth == 0 ? 30 : 6, () => Dice.OneIn(2) ? variables[0] : Dice.Pick(variables)),
             (6, () => Introduce(type, scope)),
@@ -21,6 +21,9 @@ internal sealed class ValueWriter(ProgramWriter program)
 
     /// <summary>A number below four, since it may be a length or the number of rounds of a loop.</summary>
     public string Small(Scope scope) => Dice.OneIn(2) ? $"{Dice.Below(4)}" : $"({Of(Ty.Nat, scope, 2)} % 3)";
+
+    private static bool Fits(Ty actual, Ty expected) =>
+        actual.Text == expected.Text || ((actual, expected) is (Ty.Thunk { Row.Variable: null } narrow, Ty.Thunk wide) && narrow.Body.Text == wide.Body.Text && wide.Row.Contains(narrow.Row) && !wide.Row.Has("State(String)"));
 
     /// <summary>Written in place with a <c>do</c>, it runs in the surrounding row, which would then be the row of its resumptions.</summary>
     private string Complex(Ty type, Scope pure) =>
@@ -48,6 +51,9 @@ internal sealed class ValueWriter(ProgramWriter program)
         _ when type == Ty.Bool => Condition(scope),
         _ when type == Ty.String => Dice.Weighted(
             (1, () => Dice.Pick("\"\"", "\"a\"", "\"1\"", "\"{\\\"\\\\\"")), (2, () => $"toString({Of(Ty.Int, scope)})"), (2 * IfDeep, () => $"({Of(type, scope)} + {Of(type, scope)})")),
+        _ when type == Ty.Char => Dice.Pick("'a'", "'\\''", "'\\uD800'"),
+        _ when type == Ty.Double || type == Ty.Decimal => Dice.Weighted(
+            (2, () => Dice.Pick("0.0", "0.1", "2.50") + (type == Ty.Decimal ? "m" : "")), (3 * IfDeep, () => $"({Of(type, scope)} {Dice.Pick("+", "-", "*")} {Of(type, scope)})")),
         _ when type == Ty.Unit => "()",
         _ when type == Ty.Shape => Dice.Weighted((1, () => "Dot"), (1, () => $"Line({Of(Ty.Nat, scope)})"), (2 * IfDeep, () => $"Named({Of(Ty.String, scope)}, {Of(type, scope)})")),
         _ when type == Ty.Code => Code(),
