@@ -22,8 +22,8 @@ public abstract class Face
     /// <summary>It takes every value of its C# type and checks nothing later, so it may stand for a type variable.</summary>
     internal virtual bool IsPlain => true;
 
-    /// <summary>Whether two values of a first-order type are the same.</summary>
-    public bool Same(Slot left, Slot right) => Structure.Equal(Observe(left), Observe(right));
+    /// <summary>Whether two values of a first-order type are the same to the checker, which tells 0.0 from -0.0 and 1.0m from 1.00m.</summary>
+    public bool Same(Slot left, Slot right) => Structure.Equal(Observe(left), Observe(right), exactly: true);
 
     /// <summary>Whether a value held under the other face, which has the same C# type, can be held under this one as it is.</summary>
     internal virtual bool Matches(Face other) => this == other;

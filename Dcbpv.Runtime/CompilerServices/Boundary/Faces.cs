@@ -17,13 +17,44 @@ public static class Faces
 
     public static Face<Never> Never => Face<Never>.Default;
 
-    internal static Face<T> For<T>() => Number as Face<T> ?? Truth as Face<T> ?? Unit as Face<T> ?? new ObjectFace<T>();
+    private static Face[] Fixed { get; } = [Number, Truth, Unit, new ByteFace(), new CharFace(), new DoubleFace(), new DecimalFace()];
+
+    internal static Face<T> For<T>() => Array.Find(Fixed, static face => face is Face<T>) as Face<T> ?? new ObjectFace<T>();
 
     private sealed class NumberFace : Face<long>
     {
         public override Slot In(long value, Blame blame) => Slot.Of(value);
 
         public override long Out(Slot value) => value.Number;
+    }
+
+    private sealed class ByteFace : Face<byte>
+    {
+        public override Slot In(byte value, Blame blame) => Slot.Of((long)value);
+
+        public override byte Out(Slot value) => checked((byte)value.Number);
+    }
+
+    private sealed class CharFace : Face<char>
+    {
+        public override Slot In(char value, Blame blame) => Slot.Of((long)value);
+
+        public override char Out(Slot value) => checked((char)value.Number);
+    }
+
+    private sealed class DoubleFace : Face<double>
+    {
+        public override Slot In(double value, Blame blame) => Slot.Of(Reals.Hold(value));
+
+        public override double Out(Slot value) => Reals.Read(value.Number);
+    }
+
+    private sealed class DecimalFace : Face<decimal>
+    {
+        public override Slot In(decimal value, Blame blame) => Slot.Of(Reals.Hold(value));
+
+        // A Decimal is never null.
+        public override decimal Out(Slot value) => Reals.Read((Prelude.Decimal_Data)value.Reference!);
     }
 
     private sealed class TruthFace : Face<bool>
@@ -47,5 +78,11 @@ public static class Faces
 
         // In lets no null through.
         public override T Out(Slot value) => (T)value.Reference!;
+
+        /// <summary>What C# gave for an <c>Array</c> while its type was opaque counts as one all the same.</summary>
+        internal override object? Observe(Slot value) =>
+            value.Reference is System.Collections.IEnumerable items && typeof(T).IsGenericType && typeof(T).GetGenericTypeDefinition() == typeof(IReadOnlyList<>)
+                ? new Structure.Node(Structure.Node.List, [.. items])
+                : value.Reference;
     }
 }

@@ -7,7 +7,7 @@ namespace Dcbpv.Runtime.CompilerServices;
 /// <summary>Equality, hashing and printing of data and tuples, without recursion. Anything else is a leaf, which answers for itself.</summary>
 internal static class Structure
 {
-    public static bool Equal(object? left, object? right)
+    public static bool Equal(object? left, object? right, bool exactly = false)
     {
         var pending = new Stack<(object? Left, object? Right)>([(left, right)]);
         while (pending.Count > 0)
@@ -20,7 +20,7 @@ internal static class Structure
 
             if (Open(left) is not { } one || Open(right) is not { } another)
             {
-                if (left is DataValue || !Equals(left, right))
+                if (left is DataValue || !Equals(left, right) || (exactly && !HaveSameBits(left, right)))
                 {
                     return false;
                 }
@@ -86,9 +86,20 @@ internal static class Structure
         return text.ToString();
     }
 
+    private static bool HaveSameBits(object? left, object? right) => (left, right) switch
+    {
+        (double one, double another) => Reals.Hold(one) == Reals.Hold(another),
+        (decimal one, decimal another) => decimal.GetBits(one).SequenceEqual(decimal.GetBits(another)),
+        _ => true,
+    };
+
+    private static string Quote(string text, string quote) =>
+        quote + new StringBuilder(text).Replace("\\", "\\\\").Replace(quote, "\\" + quote).Replace("\n", "\\n").Replace("\r", "\\r") + quote;
+
     private static string? ShowLeaf(object? leaf) => leaf switch
     {
-        string text => $"\"{new StringBuilder(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n").Replace("\r", "\\r")}\"",
+        string text => Quote(text, "\""),
+        char character => Quote(character.ToString(), "'"),
         bool truth => truth ? "true" : "false",
         Thunk or Delegate => "<function>",
         _ => Convert.ToString(leaf, CultureInfo.InvariantCulture),

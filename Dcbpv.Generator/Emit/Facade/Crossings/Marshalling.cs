@@ -10,7 +10,8 @@ internal static class Marshalling
 {
     public static Held In(Crossing type, string value, string blame, Scope scope, bool takesSequence = false) => type switch
     {
-        Crossing.Number => new(value, Representation.Number),
+        Crossing.Number number => new(number.IsBounded ? $"((long){value})" : value, Representation.Number),
+        Crossing.Real real => new($"Reals.Hold({value})", scope.Unit.Layouts.Of(real.Declaration)),
         Crossing.Truth => new(value, Representation.Bool),
         Crossing.Text => new($"Blame.NotNull({value}, {blame})", Representation.Text),
         Crossing.Generic or Crossing.Data or Crossing.Never =>
@@ -24,7 +25,9 @@ internal static class Marshalling
 
     public static string Out(Crossing type, Held value, Scope scope) => type switch
     {
+        Crossing.Number { IsBounded: true } => $"checked(({PublicTypes.Of(type, scope)}){value.As(Representation.Number)})",
         Crossing.Number => value.As(Representation.Number),
+        Crossing.Real real => $"Reals.Read({value.As(scope.Unit.Layouts.Of(real.Declaration))})",
         Crossing.Truth => value.As(Representation.Bool),
         Crossing.Text => value.As(Representation.Text),
         Crossing.Generic or Crossing.Data or Crossing.Never => $"{Face(type, scope)}.Out({value.AsSlot})",
@@ -39,6 +42,8 @@ internal static class Marshalling
     {
         switch (type)
         {
+            case Crossing.Number { IsBounded: true } or Crossing.Real:
+                return $"Face<{PublicTypes.Of(type, scope)}>.Default";
             case Crossing.Number:
                 return "Faces.Number";
             case Crossing.Truth:

@@ -170,7 +170,7 @@ internal sealed class Guard(Scope scope, Reaction reaction, Scrutiny scrutiny = 
         _ => IsBasic(type),
     };
 
-    private static bool IsBasic(Crossing type) => type is Crossing.Number or Crossing.Truth or Crossing.Text or Crossing.Unit;
+    private static bool IsBasic(Crossing type) => type is Crossing.Number or Crossing.Real or Crossing.Truth or Crossing.Text or Crossing.Unit;
 
     private sealed record Pending(Item? About, Step Step, bool IsEssential);
 }

@@ -23,19 +23,21 @@ internal static class IndexMatching
         return (reader.Evaluator.Force(reader.Evaluator.Eval(expected.Value)), unknown) switch
         {
             _ when expected.Type.HoldsNothing => throw Incomparable(expected),
-            (Value.Construct construct, _) => match.Constructor(actual, construct, expected),
+            (Value.Construct { Constructor.Data.IsOpaque: false } construct, _) => match.Constructor(actual, construct, expected),
             (Value.Tuple tuple, _) when expected.Type is Crossing.Tuple type =>
                 [.. type.Items.Select((item, i) => Of(guard, subject, actual.Item(i), new Index(reader.Evaluator.Quote(tuple.Items[i]), item.Type, item.Variable.Type)))],
             (_, null) => match.Compare(actual, expected),
 
-            // The variable may promise more of a thunk than the index does.
-            (Value.Variable variable, _) when expected.Type.Parts().Any(part => part is Crossing.Function)
+            // The variable may promise more of a thunk, or of the range of a part, than the index does.
+            (Value.Variable variable, _) when (expected.Type.Parts().Any(part => part is Crossing.Function) || HasBoundedPart(scope.Unit.Catalogue.TypeOf(variable.Binder)))
                 && !reader.Evaluator.Conversion.Equal(reader.Evaluator.TypeOf(variable), reader.Evaluator.Eval(expected.SourceType)) => throw Incomparable(expected),
             (Value.Variable variable, _) => match.Variable(actual, variable.Binder, expected.Type),
             (Value.Sum sum, { } sought) => match.Solve(actual, sum.Polynomial, sought),
             (_, { } sought) => throw RefusalException.Lacking(sought),
         };
     };
+
+    private static bool HasBoundedPart(Crossing? type) => type is not null && type.Parts().Skip(1).Any(part => part is Crossing.Number { IsBounded: true });
 
     private static RefusalException Incomparable(Index index) => new(BoundaryErrors.Incomparable(TermPrinter.Print(index.SourceType)));
 
@@ -63,10 +65,15 @@ internal static class IndexMatching
 
         public Step[] Variable(Held actual, Binder variable, Crossing indexType)
         {
-            if (scope.OpenIndex(variable) is { } cell && indexType is Crossing.Number { IsNatural: var isNatural })
+            var (own, number) = (Unit.Catalogue.TypeOf(variable) as Crossing.Number, actual.As(Representation.Number));
+            if (own != indexType && own?.Kind.Greatest() is { } greatest)
             {
-                var number = actual.As(Representation.Number);
-                var isNegative = !isNatural && Unit.Catalogue.TypeOf(variable) is Crossing.Number { IsNatural: true } ? $"{number} < 0 || " : "";
+                FailIf($"{number} < 0 || {number} > {CSharpText.Digits((long)greatest)}");
+            }
+
+            if (scope.OpenIndex(variable) is { } cell && indexType is Crossing.Number { Kind: var kind })
+            {
+                var isNegative = !kind.IsNatural() && own is { Kind: PrimitiveType.Nat } ? $"{number} < 0 || " : "";
                 FailIf($"{isNegative}!{cell}.Agrees({number})");
                 return [];
             }
@@ -75,7 +82,7 @@ internal static class IndexMatching
             scope.Bind(variable, actual, subject.Blame);
 
             // An index has the type that the family declares for it, but the variable may have a Nat where that has an Int.
-            var mayBeNarrower = indexType != item.Type && item.Type.Parts().Contains(new Crossing.Number(IsNatural: true));
+            var mayBeNarrower = indexType != item.Type && item.Type.Parts().Contains(new Crossing.Number(PrimitiveType.Nat));
             return mayBeNarrower ? [Inspections.Of(guard, subject with { Type = item.Type, Value = actual, Wrapper = null })] : [];
         }
 
@@ -99,7 +106,7 @@ internal static class IndexMatching
                 solved = scope.Local(variable.Name, $"Primitives.Divide({solved}, {factor})");
             }
 
-            return Variable(new Held(solved, Representation.Number), variable, new Crossing.Number(IsNatural: false));
+            return Variable(new Held(solved, Representation.Number), variable, new Crossing.Number(PrimitiveType.Int));
         }
 
         public List<Step> Constructor(Held actual, Value.Construct construct, Index expected)
@@ -120,7 +127,7 @@ internal static class IndexMatching
             return [.. Unit.Layouts.FieldsOf(constructor).Select(place => Of(
                 guard,
                 subject,
-                new Held(Unit.Data.Field(constructor, place, value), place.Representation),
+                constructor.Data.IsArray ? Held.Slot($"Intrinsics.ArrayToList({value})") : new Held(Unit.Data.Field(constructor, place, value), place.Representation),
                 reader.Index(construct.Arguments[place.Index], reader.Evaluator.Eval(place.Binder.Type, env))))];
         }
 

@@ -25,7 +25,7 @@ internal static class Inspections
                 break;
             case var _ when guard.Scrutiny == Scrutiny.Trusting:
                 break;
-            case Crossing.Number { IsNatural: true }:
+            case Crossing.Number { Kind: PrimitiveType.Nat }:
                 var number = subject.Value.As(Representation.Number);
                 guard.Fail(scope, $"{number} < 0", subject.Blame, subject.Promise, "Negative", number);
                 break;
@@ -49,7 +49,7 @@ internal static class Inspections
                 return scope.TypeArgument(generic.Variable).Rule;
             case var _ when scrutiny == Scrutiny.Trusting && !HasTypeVariable(type):
                 return null;
-            case Crossing.Number { IsNatural: true }:
+            case Crossing.Number { Kind: PrimitiveType.Nat }:
                 return "Inspection.Nat";
             case Crossing.Data data when !ModeInference.Of(data.Declaration, scope.Unit).Contains(Mode.Recovered):
                 return FamilyRule(data, scrutiny, scope, always: false);

@@ -43,8 +43,9 @@ internal static class PublicNames
     public static string FullClassOf(string module) => NamespaceOf(module) is { Length: > 0 } space ? $"{space}.{ClassOf(module)}" : ClassOf(module);
 
     /// <summary>The class of a data type or the interface of an effect, without type arguments.</summary>
-    public static string Type(Declaration declaration) => Catalogue.IsPrelude(declaration)
-        ? $"{Runtime}.{(declaration.Name == "List" ? "ConsList" : Member(declaration))}"
+    public static string Type(Declaration declaration) =>
+        declaration is DataDeclaration { IsArray: true } ? "global::System.Collections.Generic.IReadOnlyList"
+        : Catalogue.IsPrelude(declaration) ? $"{Runtime}.{(declaration.Name == "List" ? "ConsList" : Member(declaration))}"
         : $"global::{FullClassOf(declaration.Origin.Module)}.{Member(declaration)}";
 
     /// <summary>The namespace of the code that the public members of a module forward to.</summary>

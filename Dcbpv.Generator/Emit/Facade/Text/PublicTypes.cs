@@ -24,7 +24,10 @@ internal static class PublicTypes
 
     public static string Of(Crossing type, Scope scope) => !IsWritable(type, scope) ? Anything : type switch
     {
+        Crossing.Number { Kind: PrimitiveType.Byte } => "byte",
+        Crossing.Number { Kind: PrimitiveType.Char } => "char",
         Crossing.Number => "long",
+        Crossing.Real real => real.Declaration == Builtins.Double ? "double" : "decimal",
         Crossing.Truth => "bool",
         Crossing.Text => "string",
         Crossing.Never => $"{PublicNames.Runtime}.Never",

@@ -28,7 +28,14 @@ internal abstract record Crossing
         _ => [],
     };
 
-    public sealed record Number(bool IsNatural) : Crossing;
+    /// <summary>An integer. The C# types of <c>Byte</c> and <c>Char</c> have their ranges, so only a <c>Nat</c> needs a check.</summary>
+    public sealed record Number(PrimitiveType Kind) : Crossing
+    {
+        public bool IsBounded => Kind.Greatest() is not null;
+    }
+
+    /// <summary><c>Double</c> or <c>Decimal</c>.</summary>
+    public sealed record Real(DataDeclaration Declaration) : Crossing;
 
     public sealed record Truth : Crossing;
 

@@ -77,8 +77,8 @@ internal sealed class CrossingReader(Dictionary<Binder, Crossing> variables, Can
     {
         Value.Primitive { Kind: PrimitiveType.String } => new Crossing.Text(),
         Value.Primitive { Kind: PrimitiveType.Effects } => new Crossing.Row(),
-        Value.Primitive { Kind: PrimitiveType.Byte or PrimitiveType.Char } or Value.Data { Declaration: { IsOpaque: true } or { IsArray: true } } => Unknown(BoundaryErrors.ComputedType, type),
-        Value.Primitive number => new Crossing.Number(number.Kind == PrimitiveType.Nat),
+        Value.Data { Declaration.IsOpaque: true } real => new Crossing.Real(real.Declaration),
+        Value.Primitive number => new Crossing.Number(number.Kind),
         Value.Universe { Polarity: Polarity.Value } => new Crossing.Universe(),
         Value.Universe => Unknown(BoundaryErrors.TypeAsValue, type),
         Value.Sigma { Items.Length: 0 } => new Crossing.Unit(),
