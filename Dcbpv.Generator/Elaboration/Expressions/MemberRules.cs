@@ -49,7 +49,6 @@ internal sealed class MemberRules(Elaborator elaborator)
     /// <summary>The module whose functions a type's values can be the receiver of.</summary>
     private static string? HomeOf(Value type) => type switch
     {
-        Value.Data data when data.Declaration == Builtins.Double || data.Declaration == Builtins.Decimal => StandardLibrary.Prefix + "Number",
         Value.Data { Declaration.Origin: { Module: Builtins.PreludeName, Name: var name } } => StandardLibrary.Prefix + name,
         Value.Data data => data.Declaration.Origin.Module,
         Value.Primitive primitive => StandardLibrary.Prefix + (primitive.Kind == PrimitiveType.String ? "String" : "Number"),
