@@ -4,12 +4,15 @@ using Dcbpv.Generator.Lowering;
 
 namespace Dcbpv.Generator.Emit;
 
-/// <summary>Writes the internal class of a module, with every declaration that has not failed, since other modules may use those.</summary>
+/// <summary>Writes the internal class of a module. A module with errors gets one too, since other modules may use its sound parts.</summary>
 internal static class InternalEmitter
 {
-    public static InternalCode Emit(CheckedModule module, EmitOptions options, Layouts layouts, CodeWriter writer, CancellationToken token)
+    public static InternalCode Emit(CheckedModule module, EmitOptions options, Layouts layouts, CodeWriter writer, CancellationToken token) =>
+        Emit(module, Demand.OfImporters(module), options, layouts, writer, token);
+
+    public static InternalCode Emit(CheckedModule module, Demand demand, EmitOptions options, Layouts layouts, CodeWriter writer, CancellationToken token)
     {
-        var entries = Pipeline.Lower(module, layouts, options.Optimise, token);
+        var entries = Pipeline.Lower(module, demand, layouts, options.Optimise, token);
         var members = new ClassWriter(module, layouts, new StackPlan(entries), writer);
         writer.Directive("#pragma warning disable");
         writer.Directive("#nullable disable");
@@ -23,7 +26,7 @@ internal static class InternalEmitter
             writer.Line();
             using var type = writer.Block($"internal static class {Spelling.ClassOf(module.Name)}");
             var types = new TypeWriter(layouts, members.Spelling, writer);
-            foreach (var declaration in module.Declarations.Where(declaration => !declaration.Failed))
+            foreach (var declaration in demand.Declared)
             {
                 types.Write(declaration);
             }

@@ -5,10 +5,10 @@ namespace Dcbpv.Generator.Lowering;
 /// <summary>From core terms to the form that is written as C#: erased, first-order, with explicit handlers.</summary>
 internal static class Pipeline
 {
-    /// <summary>Gives the procedures of the module's declarations, from which all others are reached.</summary>
-    public static Procedure[] Lower(CheckedModule module, Layouts layouts, bool optimise, CancellationToken token)
+    /// <summary>Gives the procedures that are called from outside, from which all others are reached.</summary>
+    public static Procedure[] Lower(CheckedModule module, Demand demand, Layouts layouts, bool optimise, CancellationToken token)
     {
-        var entries = new ModuleTranslator(module, layouts, readsImports: optimise, token).Translate();
+        var entries = new ModuleTranslator(module, demand, layouts, readsImports: optimise, token).Translate();
         foreach (var procedure in CallGraph.OfMentions(entries).Procedures)
         {
             procedure.Body = procedure.Body is { } body ? DeadCode.Remove(body) : null;

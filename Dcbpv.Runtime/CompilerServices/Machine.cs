@@ -119,7 +119,16 @@ public sealed class Machine
         return Run(stack, result, atEntry: false);
     }
 
-    internal void Exit(StackWindow outer) => window = outer;
+    internal void Exit(StackWindow outer)
+    {
+        window = outer;
+
+        // Running out of memory for a frame leaves an unwinding unfinished; the thread's next call must not inherit it.
+        if (Unwinding)
+        {
+            StopUnwinding();
+        }
+    }
 
     /// <summary>Ends an unwinding that has met C# frames. An abort is given back, to be taken up again beyond them.</summary>
     internal (Handler Target, Thunk Clause)? StopUnwinding()

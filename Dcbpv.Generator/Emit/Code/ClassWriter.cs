@@ -10,11 +10,10 @@ internal sealed class ClassWriter
     private readonly Dictionary<string, int> counts = [];
     private readonly Dictionary<Procedure, Source> sources = [];
     private readonly Queue<Action> unwritten = new();
-    private readonly string module;
 
     public ClassWriter(CheckedModule module, Layouts layouts, StackPlan plan, CodeWriter writer)
     {
-        (this.module, Layouts, Plan, Writer) = (module.Name, layouts, plan, writer);
+        (Layouts, Plan, Writer) = (layouts, plan, writer);
         Spelling = new Spelling(module.Name);
         Data = new DataSpelling(layouts, Spelling);
         Lines = new LineMap(writer, module.Source);
@@ -89,7 +88,7 @@ internal sealed class ClassWriter
     public string Perform(Operation operation, string handlers, IEnumerable<string> arguments) =>
         $"{(handlers == "null" ? "default(Handlers)" : handlers)}.Find<{Spelling.Name(operation.Effect)}>().{Spelling.Member(operation)}({string.Join(", ", arguments.Prepend("m"))})";
 
-    private string NameOf(Procedure procedure) => procedure.Declaration is { } declaration && (procedure.IsImported || declaration.Origin.Module == module)
+    private string NameOf(Procedure procedure) => procedure.Declaration is { } declaration
         ? Spelling.Name(declaration)
         : Require(procedure, procedure.Name, name => new MethodWriter(this).WriteProcedure(procedure, name));
 }

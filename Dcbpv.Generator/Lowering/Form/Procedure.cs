@@ -17,7 +17,7 @@ internal sealed class Procedure(string name, Local[] parameters, Representation 
     /// <summary>Null for a definition of another module that can only be called.</summary>
     public Block? Body { get; set; }
 
-    /// <summary>The <c>def</c> or <c>val</c> that it is, whose name and convention other modules and the facade rely on.</summary>
+    /// <summary>The <c>def</c> or <c>val</c> that it is, if other modules or the facade rely on its name and convention.</summary>
     public Declaration? Declaration { get; init; }
 
     /// <summary>Its code is in another module's class; a body here only serves the optimiser.</summary>

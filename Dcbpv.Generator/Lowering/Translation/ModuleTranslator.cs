@@ -3,26 +3,26 @@ using Dcbpv.Generator.Core;
 namespace Dcbpv.Generator.Lowering;
 
 /// <summary>Gives each <c>def</c> and <c>val</c> that a module has or uses its procedure.</summary>
-internal sealed class ModuleTranslator(CheckedModule module, Layouts layouts, bool readsImports, CancellationToken token)
+internal sealed class ModuleTranslator(CheckedModule module, Demand demand, Layouts layouts, bool readsImports, CancellationToken token)
 {
     /// <summary>How many calls into other modules the optimiser may see, so that a module's cost does not grow with all that lies below it.</summary>
     private const int FurthestImport = 3;
 
     private readonly Dictionary<Declaration, Procedure> procedures = [];
-    private readonly Queue<(Procedure Procedure, int Distance)> pending = new();
+    private readonly Queue<(Declaration Declaration, int Distance)> pending = new();
     private int distance;
 
     public Layouts Layouts { get; } = layouts;
 
-    /// <summary>The procedures of the module's own declarations, in source order.</summary>
+    /// <summary>The procedures that are called from outside, in source order.</summary>
     public Procedure[] Translate()
     {
-        Procedure[] entries = [.. module.Declarations.Where(HasCode).Select(ProcedureOf)];
+        Procedure[] entries = [.. demand.Declared.Where(demand.Called.Contains).Where(HasCode).Select(ProcedureOf)];
         while (pending.Count > 0)
         {
             token.ThrowIfCancellationRequested();
-            (var procedure, distance) = pending.Dequeue();
-            procedure.Body = new TermTranslator(this, procedure).TranslateDeclaration();
+            (var declaration, distance) = pending.Dequeue();
+            procedures[declaration].Body = new TermTranslator(this, declaration).TranslateDeclaration();
         }
 
         return entries;
@@ -38,16 +38,16 @@ internal sealed class ModuleTranslator(CheckedModule module, Layouts layouts, bo
         var convention = declaration is Definition definition ? Layouts.ConventionOf(definition) : Layouts.ConventionOf((Constant)declaration);
 
         // The prelude has no class of its own, so each module gets a copy of what it uses.
-        var isCopied = declaration.Origin.Module == Builtins.PreludeName && module.Name != Builtins.PreludeName;
+        var isImported = !IsOwn(declaration) && declaration.Origin.Module != Builtins.PreludeName;
         var procedure = new Procedure(declaration.Name, [.. convention.Parameters.Select(place => TermTranslator.NewLocal(place.Binder, place.Representation))], convention.Result)
         {
-            Declaration = declaration,
-            IsImported = !isCopied && declaration.Origin.Module != module.Name,
+            Declaration = isImported || demand.Called.Contains(declaration) ? declaration : null,
+            IsImported = isImported,
             Bound = convention.Effects,
         };
         if (!procedure.IsImported || (readsImports && distance < FurthestImport && declaration is Definition))
         {
-            pending.Enqueue((procedure, procedure.IsImported ? distance + 1 : distance));
+            pending.Enqueue((declaration, procedure.IsImported ? distance + 1 : distance));
         }
 
         return procedures[declaration] = procedure;
@@ -55,5 +55,5 @@ internal sealed class ModuleTranslator(CheckedModule module, Layouts layouts, bo
 
     public bool IsOwn(Declaration declaration) => declaration.Origin.Module == module.Name;
 
-    private static bool HasCode(Declaration declaration) => declaration is { Failed: false } and (Definition { IsErased: false } or Constant);
+    private static bool HasCode(Declaration declaration) => declaration is Definition { IsErased: false } or Constant;
 }

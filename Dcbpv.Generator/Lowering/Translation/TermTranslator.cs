@@ -9,14 +9,14 @@ namespace Dcbpv.Generator.Lowering;
 /// </summary>
 internal sealed class TermTranslator
 {
-    private readonly Procedure owner;
+    private readonly Declaration owner;
     private readonly bool hasPositions;
     private readonly ValueTranslator values;
 
-    public TermTranslator(ModuleTranslator module, Procedure owner)
+    public TermTranslator(ModuleTranslator module, Declaration owner)
     {
-        (Module, this.owner, Ambient) = (module, owner, owner.Bound);
-        hasPositions = owner.Declaration is { } declaration && module.IsOwn(declaration);
+        (Module, this.owner, Ambient) = (module, owner, module.ProcedureOf(owner).Bound);
+        hasPositions = module.IsOwn(owner);
         values = new ValueTranslator(this);
     }
 
@@ -37,14 +37,14 @@ internal sealed class TermTranslator
 
     public Block TranslateDeclaration()
     {
-        Builder.At = hasPositions ? owner.Declaration?.Origin.Span : null;
-        if (owner.Declaration is Definition definition)
+        Builder.At = hasPositions ? owner.Origin.Span : null;
+        if (owner is Definition definition)
         {
-            Declare(Layouts.ConventionOf(definition), owner.Parameters);
+            Declare(Layouts.ConventionOf(definition), Module.ProcedureOf(owner).Parameters);
             return Block(definition.Body, []);
         }
 
-        var constant = owner.Declaration as Constant ?? throw new InvalidOperationException("Only a def or a val has code.");
+        var constant = (Constant)owner;
         if (ValueTranslator.IsEvident(constant))
         {
             return Builder.Block(() => values.Translate(constant.Body));
