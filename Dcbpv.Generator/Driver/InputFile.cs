@@ -56,5 +56,5 @@ internal sealed record InputFile(string Path, string? Text, string? Link = null,
     }
 }
 
-/// <summary>What the default names of modules depend on.</summary>
-internal sealed record ProjectLayout(string Directory, string RootNamespace);
+/// <summary>What the default names of modules depend on, and whether other projects may import them.</summary>
+internal sealed record ProjectLayout(string Directory, string RootNamespace, bool IsImportable = false);

@@ -8,6 +8,14 @@ namespace Dcbpv.Generator.Driver;
 /// <summary>What a module adds to the build. There are no files for one whose name is taken, or if the compiler failed.</summary>
 internal sealed record CompiledModule(string Name, SourceFile Source, IReadOnlyList<(string Name, string Code)> Files, IReadOnlyList<Problem> Problems, ModuleFacade? Facade);
 
+/// <summary>Who may import a module, which decides how much of its code is written and how visible that is.</summary>
+internal enum Audience
+{
+    Nobody,
+    Project,
+    OtherProjects,
+}
+
 /// <summary>A module of the project whose name and imports are resolved. It is checked once and emitted once, when that is first asked for.</summary>
 /// <param name="file">Its source.</param>
 /// <param name="name">Its full name.</param>
@@ -19,7 +27,7 @@ internal sealed class LinkedModule(ParsedFile file, string name, string? outputN
 {
     private readonly object gate = new();
     private Outcome? outcome;
-    private (bool IsImportable, CompiledModule Module)? compiled;
+    private (Audience Audience, CompiledModule Module)? compiled;
     private string? fingerprint;
 
     public string Name { get; } = name;
@@ -42,17 +50,15 @@ internal sealed class LinkedModule(ParsedFile file, string name, string? outputN
 
     public Imported Open(CancellationToken token) => new(CheckOnce(token) is { IsUsable: true } usable ? usable.Module : null);
 
-    /// <param name="isImportable">Whether other projects may import it.</param>
-    /// <param name="token">Stops the work.</param>
-    public CompiledModule Emit(bool isImportable, CancellationToken token)
+    public CompiledModule Emit(Audience audience, CancellationToken token)
     {
         var (module, isUsable, obstacles) = CheckOnce(token);
         lock (gate)
         {
-            if (compiled?.IsImportable != isImportable)
+            if (compiled?.Audience != audience)
             {
                 var own = isUsable && OutputName is not null ? Guard.Run(() => Compile(OutputName), problem => Without([problem]), file.Limits, token) : Without([]);
-                compiled = (isImportable, own with { Problems = [.. Problems.Concat(obstacles).Concat(module.Problems).Concat(own.Problems).OrderBy(problem => problem.Span.Start)] });
+                compiled = (audience, own with { Problems = [.. Problems.Concat(obstacles).Concat(module.Problems).Concat(own.Problems).OrderBy(problem => problem.Span.Start)] });
             }
 
             return compiled.Value.Module;
@@ -62,11 +68,14 @@ internal sealed class LinkedModule(ParsedFile file, string name, string? outputN
 
         CompiledModule Compile(string stem)
         {
-            var emitted = stages.Emit(module, token);
-            (string, string)[] files = isImportable
-                ? [($"{stem}.g.cs", Publication.Open(emitted.Code)), ($"{stem}-stored.g.cs", Publication.Store(StoredModule.Format, Name, Store(emitted.Facade).Write()))]
-                : [($"{stem}.g.cs", emitted.Code)];
-            return new(Name, module.Source, files, emitted.Problems, emitted.Facade);
+            var emitted = stages.Emit(module, audience != Audience.Nobody, token);
+            if (audience != Audience.OtherProjects)
+            {
+                return new(Name, module.Source, [($"{stem}.g.cs", emitted.Code)], emitted.Problems, emitted.Facade);
+            }
+
+            var (published, stored) = (Publication.Open(emitted), Publication.Store(StoredModule.Format, Name, Store(emitted.Facade).Write()));
+            return new(Name, module.Source, [($"{stem}.g.cs", published.Code), ($"{stem}-stored.g.cs", stored)], published.Problems, published.Facade);
         }
     }
 

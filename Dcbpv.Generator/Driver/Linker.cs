@@ -31,15 +31,16 @@ internal sealed class Linker
     }
 
     /// <summary>The modules, each after those that it imports.</summary>
-    public static IReadOnlyList<LinkedModule> Link(IReadOnlyList<ParsedFile> files, IEnumerable<LibraryFile> referenced, ProjectLayout layout, Stages stages, CancellationToken token) =>
+    public static IReadOnlyList<(LinkedModule Module, Audience Audience)> Link(IReadOnlyList<ParsedFile> files, IEnumerable<LibraryFile> referenced, ProjectLayout layout, Stages stages, CancellationToken token) =>
         files is [var first, ..]
-            ? Guard.Run(() => new Linker(files, referenced, layout, stages).VisitAll(), problem => [LinkedModule.Failed(first, problem, stages)], first.Limits, token)
+            ? Guard.Run(() => new Linker(files, referenced, layout, stages).VisitAll(), problem => [(LinkedModule.Failed(first, problem, stages), Audience.Nobody)], first.Limits, token)
             : [];
 
-    private List<LinkedModule> VisitAll()
+    private List<(LinkedModule, Audience)> VisitAll()
     {
         nodes.ForEach(Visit);
-        return order;
+        var imported = new HashSet<IImport>(nodes.SelectMany(node => node.Imports));
+        return [.. order.Select(module => (module, layout.IsImportable ? Audience.OtherProjects : imported.Contains(module) ? Audience.Project : Audience.Nobody))];
     }
 
     /// <summary>A depth-first search with its own stack, since a chain of imports may be as long as the project is large.</summary>

@@ -8,11 +8,18 @@ internal static class Publication
     private const string Internal = "internal ";
     private const string Hidden = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)] ";
 
+    /// <summary>Opens the module's file, and those that it writes for the types of other modules.</summary>
+    public static EmittedModule Open(EmittedModule module) => module with
+    {
+        Code = Open(module.Code),
+        Facade = module.Facade is { } facade ? facade with { Types = [.. facade.Types.Select(type => type.Code is { } code ? type with { Code = Open(code) } : type)] } : null,
+    };
+
     /// <summary>
     /// Makes public what is internal in the compiler's own namespaces. No literal or comment of generated code spans lines, so a line
     /// that starts with the word is a declaration.
     /// </summary>
-    public static string Open(string code)
+    private static string Open(string code)
     {
         var opened = new StringBuilder(code.Length);
         var isOurs = false;

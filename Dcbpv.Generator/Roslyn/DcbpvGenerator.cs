@@ -14,7 +14,7 @@ public sealed class DcbpvGenerator : IIncrementalGenerator
     private readonly Stages stages;
 
     public DcbpvGenerator()
-        : this(Stages.Standard(new EmitOptions()))
+        : this(Stages.Standard(new EmitOptions(MayBeImported: false)))
     {
     }
 
@@ -26,7 +26,6 @@ public sealed class DcbpvGenerator : IIncrementalGenerator
         var limits = options.Select(static (provider, _) => ProjectSettings.ReadLimits(provider.GlobalOptions));
         var layout = options.Select(static (provider, _) => ProjectSettings.ReadLayout(provider.GlobalOptions));
         var language = context.ParseOptionsProvider.Select(static (parse, _) => ProjectSettings.CheckLanguage(((CSharpParseOptions)parse).LanguageVersion));
-        var isImportable = options.Select(static (provider, _) => ProjectSettings.IsImportable(provider.GlobalOptions));
 
         // These two look at the compilation after every edit, but give equal values, so nothing after them runs again.
         var paths = context.CompilationProvider.Select(static (compilation, _) => ProjectSettings.ReadPathMap(compilation.Options));
@@ -48,10 +47,9 @@ public sealed class DcbpvGenerator : IIncrementalGenerator
             .Combine(libraries.Combine(layout))
             .SelectMany((input, token) => Linker.Link(input.Left, input.Right.Left, input.Right.Right, stages, token))
             .WithTrackingName(Steps.Link)
-            .Select(static (module, token) => (Linked: module, Checked: module.Check(token)))
+            .Select(static (linked, token) => (linked.Module, linked.Audience, Checked: linked.Module.Check(token)))
             .WithTrackingName(Steps.Check)
-            .Combine(isImportable)
-            .Select(static (input, token) => input.Left.Linked.Emit(input.Right, token))
+            .Select(static (linked, token) => linked.Module.Emit(linked.Audience, token))
             .WithTrackingName(Steps.Emit)
             .Collect()
             .Combine(libraries)

@@ -21,12 +21,10 @@ internal static class ProjectSettings
 
     public static PathMap ReadPathMap(CompilationOptions options) => new(options.SourceReferenceResolver is SourceFileResolver resolver ? resolver.PathMap : Array.Empty<KeyValuePair<string, string>>());
 
-    public static bool IsImportable(AnalyzerConfigOptions options) => IsTrue(options, "DcbpvImportable");
-
     /// <summary>Set only by the project that builds <c>Dcbpv.Std.dll</c>.</summary>
     public static bool CompilesStd(AnalyzerConfigOptions options) => IsTrue(options, "_DcbpvCompilesStd");
 
-    public static ProjectLayout ReadLayout(AnalyzerConfigOptions options) => new(Property(options, "ProjectDir"), Property(options, "RootNamespace"));
+    public static ProjectLayout ReadLayout(AnalyzerConfigOptions options) => new(Property(options, "ProjectDir"), Property(options, "RootNamespace"), IsTrue(options, "DcbpvImportable"));
 
     public static Limits ReadLimits(AnalyzerConfigOptions options) => new(
         ParseLimit(Property(options, Nesting)) ?? Limits.Default.Nesting,

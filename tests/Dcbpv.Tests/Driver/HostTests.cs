@@ -21,7 +21,7 @@ public class HostTests
     [Fact]
     public void ACrashInPuttingModulesTogetherIsAnError()
     {
-        var stages = new RecordingStages().Project(("A.cbpv", "")).Stages with { Emit = (_, _) => new("", [], new("A", default, [null!])) }; // A null, to crash it.
+        var stages = new RecordingStages().Project(("A.cbpv", "")).Stages with { Emit = (_, _, _) => new("", [], new("A", default, [null!])) }; // A null, to crash it.
 
         Assert.Equal("CBPV9001", Assert.Single(new TestProject(stages, [new("A.cbpv", "")]).Build().Errors).Id);
     }

@@ -35,7 +35,7 @@ public class IncrementalTests
 
         Assert.Equal((1, 2, 2), (Reruns(result, Steps.Parse), Reruns(result, Steps.Check), Reruns(result, Steps.Emit)));
         Assert.Equal(["Middle(Base)", "Top(Middle)"], stages.Checked);
-        Assert.Equal(["Middle", "Top"], stages.Emitted);
+        Assert.Equal(["Middle", "only Top"], stages.Emitted);
     }
 
     [Fact]
@@ -48,7 +48,7 @@ public class IncrementalTests
         var result = Run(warm.AddAdditionalTexts([new ProjectFile("Added.cbpv", "import Top;")]));
 
         Assert.Equal(["Added(Top)"], stages.Checked);
-        Assert.Equal(["Added"], stages.Emitted);
+        Assert.Equal(["Top", "only Added"], stages.Emitted);
         Assert.Equal(5, result.GeneratedSources.Length);
     }
 

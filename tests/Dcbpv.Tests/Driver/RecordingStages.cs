@@ -14,6 +14,7 @@ internal sealed class RecordingStages
     /// <summary>Each check, as <c>Module(Import, ...)</c>, with <c>!</c> for a broken import.</summary>
     public ConcurrentQueue<string> Checked { get; } = [];
 
+    /// <summary>Each module that is written, after <c>only</c> if nothing imports it.</summary>
     public ConcurrentQueue<string> Emitted { get; } = [];
 
     public Action<string, Limits, CancellationToken> WhileChecking { get; init; } = (_, _, _) => { };
@@ -29,10 +30,10 @@ internal sealed class RecordingStages
         return new(name, syntax.Source, null, [], syntax.Problems);
     }
 
-    private EmittedModule Emit(CheckedModule module, CancellationToken token)
+    private EmittedModule Emit(CheckedModule module, bool isImported, CancellationToken token)
     {
         WhileEmitting(module.Name);
-        Emitted.Enqueue(module.Name);
+        Emitted.Enqueue(isImported ? module.Name : $"only {module.Name}");
         return new($"// {module.Name}", []);
     }
 }

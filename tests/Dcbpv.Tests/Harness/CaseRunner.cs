@@ -11,7 +11,8 @@ internal static class CaseRunner
 
     public static TestBuild Build(SourceCase subject, IReadOnlyList<SourceCase> neighbours, bool optimise = true)
     {
-        var project = Cbpv.Project(subject.WithImports(neighbours).Select(file => new ProjectFile(file.Name, file.Text)), optimise);
+        // A running case is built once as users build it, and once plainly, with the code that nothing calls.
+        var project = Cbpv.Project(subject.WithImports(neighbours).Select(file => new ProjectFile(file.Name, file.Text)), optimise, writesUnused: !optimise || subject.Expected is null);
         return (project with { CSharp = subject.Sidecar is { } sidecar ? [sidecar] : [] }).Build();
     }
 

@@ -12,7 +12,8 @@ internal static class Cbpv
 
     public static TestProject Project(params string[] sources) => Project(sources.Select((text, i) => new ProjectFile($"Test{(i == 0 ? "" : i + 1)}.cbpv", text)));
 
-    public static TestProject Project(IEnumerable<ProjectFile> files, bool optimise = true) => new(Stages.Standard(new EmitOptions(optimise)), [.. files]);
+    public static TestProject Project(IEnumerable<ProjectFile> files, bool optimise = true, bool writesUnused = true) =>
+        new(Stages.Standard(new EmitOptions(optimise, MayBeImported: writesUnused)), [.. files]);
 
     /// <summary>The errors, each as <c>Test.cbpv(line,column): CODE message</c>. Fails if C# has any behind them.</summary>
     public static IReadOnlyList<string> Errors(params string[] sources)

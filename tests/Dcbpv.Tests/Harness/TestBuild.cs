@@ -25,7 +25,7 @@ internal sealed class TestBuild(GeneratorDriver driver, Compilation compilation,
 
     public IEnumerable<CheckedModule> Modules => result.TrackedSteps.GetValueOrDefault(Steps.Check, [])
         .SelectMany(step => step.Outputs)
-        .Select(output => (((LinkedModule, CheckedModule Checked))output.Value).Checked);
+        .Select(output => (((LinkedModule, Audience, CheckedModule Checked))output.Value).Checked);
 
     /// <summary>A diagnostic as <c>File.cbpv(line,column): CODE message</c>.</summary>
     public static string Describe(Diagnostic diagnostic)

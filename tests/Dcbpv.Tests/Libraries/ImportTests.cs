@@ -34,6 +34,15 @@ public class ImportTests
         Assert.Contains("CBPV2101", OnlyError(Importing("import Base;", (Cbpv.Project(Base) with { Name = "Closed" }).Build().ToLibrary())));
 
     [Fact]
+    public void ATypeThatTheLibraryDoesNotExportIsOneError()
+    {
+        var library = Cbpv.Project("module Units; export data Shown { Shown(n: Int); } data Kept { Kept(shown: Shown); }").BuildLibrary("Units");
+        var error = OnlyError(Importing("import Units;\nexport def a(): Shown = Shown(1);\nexport def b(): Kept = Kept(a());", library));
+
+        Assert.StartsWith("Test.cbpv(3,12): CBPV2202 This export mentions 'Kept'", error);
+    }
+
+    [Fact]
     public void AMissingDependencyIsNamed() => AssertRefused("imports 'Base', which no reference", Importing(Top, MiddleLibrary));
 
     [Fact]

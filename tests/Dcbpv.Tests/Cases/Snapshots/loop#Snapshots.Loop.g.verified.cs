@@ -12,11 +12,18 @@ namespace __Dcbpv.Snapshots_
     internal static class Loop_Module
     {
 
-        internal static long sumTo_(Machine m, long n, long total)
+        internal static long run_(Machine m)
+        {
+#line 6 "/project/loop.cbpv"
+            return sumTo_1(10L, 0L);
+        }
+#line hidden
+
+        private static long sumTo_1(long n, long total)
         {
             while (true)
             {
-#line 4 "/project/loop.cbpv"
+#line 4
                 if (n == 0)
                 {
 #line 4
@@ -27,13 +34,6 @@ namespace __Dcbpv.Snapshots_
 #line 4
                 (n, total) = (k, checked(total + n)); continue;
             }
-        }
-#line hidden
-
-        internal static long run_(Machine m)
-        {
-#line 6
-            return sumTo_(null, 10L, 0L);
         }
 #line hidden
     }

@@ -21,6 +21,8 @@ public static class TillCheck
             Refused(() => Till.Grown(new Shop.Row<long>.End(), stack)),
             Refused(() => Till.Grown(row, new Shop.Stack<long>.On(-1, stack))),
             Till.Lend(prices => prices.Price("any").Value),
+            Till.Label(Shop.SampleCrate()),
+            Till.Side(Shop.SampleCrate()).Value == 1.5,
             host.Notes);
     }
 
