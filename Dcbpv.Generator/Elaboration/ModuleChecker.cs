@@ -135,8 +135,8 @@ internal static class ModuleChecker
         {
             if (definition is { Failed: false, Signature.Ensures: { } ensures })
             {
-                schedule.Guard([definition], (evaluator, problems) => new Postconditions(evaluator, (span, claim, failure) =>
-                    problems.Add(ProofErrors.Unensured(span, definition.Name, Obligations.Describe(new ValuePrinter(evaluator), claim, failure)))).Check(definition, ensures));
+                schedule.Guard([definition], (evaluator, problems) => new Postconditions(evaluator, ensures, (span, claim, failure) =>
+                    problems.Add(ProofErrors.Unensured(span, definition.Name, Obligations.Describe(new ValuePrinter(evaluator), claim, failure)))).Check(definition));
             }
         }
     }

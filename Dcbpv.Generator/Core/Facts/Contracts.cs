@@ -5,6 +5,9 @@ internal sealed class Contracts(Evaluator evaluator)
 {
     private readonly HashSet<Value> visited = new(new SameObject<Value>());
 
+    /// <summary>The conditions of the <c>if</c>s that choose between values of which the solver knows nothing, such as lists.</summary>
+    public List<Value> Choices { get; } = [];
+
     /// <summary>What is promised of a computation's result, if it ends in a call of a definition that promises something.</summary>
     public Value? PromiseOf(Term computation, Value result) => computation switch
     {
@@ -38,7 +41,10 @@ internal sealed class Contracts(Evaluator evaluator)
                 break;
             case Value.Operate { Operator: Operator.And or Operator.Or, Operands: [var left, var right] } connective:
                 Gather(left, guard, found);
-                Gather(right, new Value.Operate(Operator.And, [guard, connective.Operator == Operator.And ? left : new Value.Operate(Operator.Not, [left])]), found);
+                Gather(right, Both(guard, connective.Operator == Operator.And ? left : new Value.Operate(Operator.Not, [left])), found);
+                break;
+            case Value.Run { Computation: { Head: Head.Code code, Stack: null } } run:
+                GatherInside(code.Term.Unlocated(), code.Env, run.Type, guard, found);
                 break;
             case Value.Run run when PromiseOf(run) is { } promise:
                 found.Add((guard, promise));
@@ -53,9 +59,52 @@ internal sealed class Contracts(Evaluator evaluator)
         }
     }
 
+    private void GatherInside(Term computation, Env env, Closure type, Value guard, List<(Value Guard, Value Promise)> found)
+    {
+        Value Result(Term body, Env inner) => new Value.Run(evaluator.Machine.Load(body, inner), type);
+        switch (computation)
+        {
+            case Term.Return returned:
+                Gather(evaluator.Eval(returned.Value, env), guard, found);
+                break;
+            case Term.Let let:
+                var bound = evaluator.Eval(let.Value, env);
+                Gather(bound, guard, found);
+                Gather(Result(let.Body, env.With(let.Variable, bound)), guard, found);
+                break;
+            case Term.Match match:
+                var scrutinee = evaluator.Eval(match.Scrutinee, env);
+                Gather(scrutinee, guard, found);
+                if (ReferenceEquals(guard, Value.True) && match.ScrutineeType is Term.Data tested && tested.Declaration == Builtins.Bool && evaluator.Force(evaluator.Eval(type)) is not Value.Primitive)
+                {
+                    Choices.Add(scrutinee);
+                }
+
+                foreach (var arm in match.Arms)
+                {
+                    var inner = env;
+                    if (new Refinement(evaluator).ConditionOf(arm.Pattern, scrutinee, ref inner) is not { } fits)
+                    {
+                        break;
+                    }
+
+                    if (evaluator.Force(fits).AsBool() != false)
+                    {
+                        Gather(Result(arm.Body, inner), Both(guard, fits), found);
+                        guard = Both(guard, new Value.Operate(Operator.Not, [fits]));
+                    }
+                }
+
+                break;
+        }
+    }
+
+    private Value Both(Value guard, Value condition) => evaluator.Force(condition).AsBool() == true ? guard : new Value.Operate(Operator.And, [guard, condition]);
+
     private Value? PromiseOf(Computation call, Value result)
     {
-        if (call.Head is not Head.Force force || evaluator.Resolve(force.Thunk) is not Value.Global { Definition.Signature: { Ensures: { } ensures } signature })
+        var callee = call.Head is Head.Force force ? evaluator.Resolve(force.Thunk) : null;
+        if (((callee as Value.Global)?.Definition.Signature ?? (callee as Value.Variable)?.Contract) is not { Ensures: { } ensures } signature)
         {
             return null;
         }

@@ -23,6 +23,9 @@ internal sealed class Formulas(Evaluator evaluator)
     /// <summary>What holds of the unknowns by their meaning.</summary>
     public List<Formula> Definitions { get; } = [];
 
+    /// <summary>Some value came of an error, so the question is not the one that the user meant.</summary>
+    public bool MetError { get; private set; }
+
     /// <summary>The stuck calls that became unknowns, each with the guard of its first use.</summary>
     public List<(Value.Run Call, Formula Guard)> Calls { get; } = [];
 
@@ -235,6 +238,7 @@ internal sealed class Formulas(Evaluator evaluator)
 
     private int Intern(Value atom, out bool isNew)
     {
+        MetError |= atom is Value.Error;
         if (atom is Value.Variable variable)
         {
             isNew = !variables.TryGetValue(variable.Binder, out var known);

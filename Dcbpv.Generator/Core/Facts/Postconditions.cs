@@ -7,39 +7,48 @@ namespace Dcbpv.Generator.Core;
 /// by induction if the definition terminates, and because it says nothing of a call that does not.
 /// </summary>
 /// <param name="evaluator">An evaluator for this check alone.</param>
+/// <param name="ensures">What to prove.</param>
 /// <param name="report">Called with each claim that fails, while its facts are in scope.</param>
-internal sealed class Postconditions(Evaluator evaluator, Action<Span, Value, ProofFailure> report)
+internal sealed class Postconditions(Evaluator evaluator, Postcondition ensures, Action<Span, Value, ProofFailure> report)
 {
+    /// <summary>Into how many paths the branches in the midst of a body may be followed, before their results are taken as unknown.</summary>
+    private const int MostSplits = 64;
+
     private readonly Refinement refinement = new(evaluator);
+    private readonly HashSet<Span> reported = [];
 
     private Context Context => evaluator.Context;
 
-    public void Check(Definition definition, Postcondition ensures)
+    public void Check(Definition definition)
     {
         Array.ForEach(definition.Signature.Parameters, parameter => Context.Declare(parameter));
-        Check(definition.Body, ensures, definition.Origin.Span);
+        Check(definition.Body, null, MostSplits, definition.Origin.Span);
     }
 
-    private void Check(Term term, Postcondition ensures, Span span)
+    /// <summary>Follows each path through a computation, and then through the sequels that wait for its result.</summary>
+    private void Check(Term term, Sequel? sequel, int splits, Span span)
     {
         evaluator.Budget.Step();
         using var _ = Context.Scope();
         switch (term)
         {
             case Term.At at:
-                Check(at.Body, ensures, at.Span);
+                Check(at.Body, sequel, splits, at.Span);
                 break;
             case Term.Let let:
                 Context.Declare(let.Variable, evaluator.Eval(let.Value));
-                Check(let.Body, ensures, span);
+                Check(let.Body, sequel, splits, span);
+                break;
+            case Term.To { Motive: null } to when Branches(to.First) is > 1 and var branches && branches <= splits:
+                Check(to.First, new Sequel(to.Variable, to.Rest, sequel), splits / branches, span);
                 break;
             case Term.To to:
                 refinement.EnterSequel(to);
-                Check(to.Rest, ensures, span);
+                Check(to.Rest, sequel, splits, span);
                 break;
             case Term.LetRec letRec:
                 refinement.DefineLocals(letRec.Definitions);
-                Check(letRec.Body, ensures, span);
+                Check(letRec.Body, sequel, splits, span);
                 break;
             case Term.Match match:
                 var scrutinee = evaluator.Eval(match.Scrutinee);
@@ -47,24 +56,55 @@ internal sealed class Postconditions(Evaluator evaluator, Action<Span, Value, Pr
                 {
                     using var arm = Context.Scope();
                     refinement.EnterArm(match, i, scrutinee);
-                    Check(match.Arms[i].Body, ensures, span);
+                    Check(match.Arms[i].Body, sequel, splits, span);
                 }
 
                 break;
             case Term.Mask mask:
-                Check(mask.Body, ensures, span);
+                Check(mask.Body, sequel, splits, span);
                 break;
-            case Term.Return returned:
-                Prove(evaluator.Eval(returned.Value), ensures, span);
-                break;
-            case Term.Apply or Term.Force when IsTotalCall(term):
-                Prove(evaluator.Eval(new Term.Run(term, ensures.Result.Type)), ensures, span);
+            case Term.Handle handle when sequel is null:
+                CheckHandler(handle, splits, span);
                 break;
             case not Term.Diverge:
-                Prove(refinement.EnterSequel(new Term.To(term, ensures.Result.WithType(ensures.Result.Type), term)), ensures, span);
+                var variable = sequel?.Variable ?? ensures.Result.WithType(ensures.Result.Type);
+                var known = term is Term.Return returned ? returned.Value : IsTotalCall(term) ? new Term.Run(term, variable.Type) : null;
+                var result = known is null ? refinement.EnterSequel(new Term.To(term, variable, term)) : Context.Declare(variable, evaluator.Eval(known));
+                if (sequel is null)
+                {
+                    Prove(result.Definition ?? result, span);
+                }
+                else
+                {
+                    Check(sequel.Rest, sequel.Next, splits, span);
+                }
+
                 break;
         }
     }
+
+    /// <summary>Every result comes out of a clause, and what <c>resume</c> gives came out of one earlier.</summary>
+    private void CheckHandler(Term.Handle handle, int splits, Span span)
+    {
+        var handler = handle.Handler;
+        Array.ForEach(handler.State, state => Context.Declare(state));
+        Check(new Term.To(handle.Body, handler.Result, handler.OnReturn), null, 1, span);
+        foreach (var (_, parameters, resume, body) in handler.Clauses)
+        {
+            using var _ = Context.Scope();
+            Array.ForEach(parameters, parameter => Context.Declare(parameter));
+            Context.Declare(resume).Contract = new Signature([resume.WithType(Builtins.UnitType), .. handler.State], handler.Type, Builtins.Pure, null) { Ensures = ensures };
+            Check(body, null, splits, span);
+        }
+    }
+
+    private static int Branches(Term computation) => computation.Unlocated() switch
+    {
+        Term.Match match => match.Arms.Sum(arm => Branches(arm.Body)),
+        Term.To to => Branches(to.Rest),
+        Term.Let let => Branches(let.Body),
+        _ => 1,
+    };
 
     private bool IsTotalCall(Term call)
     {
@@ -84,12 +124,14 @@ internal sealed class Postconditions(Evaluator evaluator, Action<Span, Value, Pr
         return body.Row is { } row && FlatRow.Of(evaluator, row).IsPure;
     }
 
-    private void Prove(Value result, Postcondition ensures, Span span)
+    private void Prove(Value result, Span span)
     {
         var claim = evaluator.Eval(ensures.Condition, Env.Empty.With(ensures.Result, result));
-        if (new Prover(evaluator).Attempt(claim) is { } failure)
+        if (new Prover(evaluator).Attempt(claim) is { } failure && reported.Add(span))
         {
             report(span, claim, failure);
         }
     }
+
+    private sealed record Sequel(Binder Variable, Term Rest, Sequel? Next);
 }

@@ -9,8 +9,8 @@ internal sealed record ProofFailure(IReadOnlyList<Value> Facts, IReadOnlyList<(V
 /// <summary>Proves <c>Bool</c> values true from the facts in scope, by evaluation, propositional logic and linear integer arithmetic.</summary>
 internal sealed class Prover(Evaluator evaluator)
 {
-    /// <summary>How many fields deep, as in <c>order.total.cents</c>, to look for what constructors require.</summary>
-    private const int DeepestField = 4;
+    /// <summary>How many times a failed attempt is repeated with more known: fields opened, as in <c>order.total.cents</c>, or a choice split.</summary>
+    private const int MostRetries = 5;
 
     /// <summary>How many times over to follow the calls that a promise mentions to their own promises.</summary>
     private const int PromiseRounds = 3;
@@ -45,10 +45,10 @@ internal sealed class Prover(Evaluator evaluator)
     public ProofFailure? Attempt(Value claim)
     {
         using var _ = evaluator.Context.Scope();
-        return Attempt(claim, DeepestField);
+        return Attempt(claim, MostRetries);
     }
 
-    private ProofFailure? Attempt(Value claim, int fieldDepth)
+    private ProofFailure? Attempt(Value claim, int depth)
     {
         if (evaluator.Context.IsContradictory || evaluator.Force(claim) is Value.Error || evaluator.Force(claim).AsBool() == true)
         {
@@ -64,11 +64,17 @@ internal sealed class Prover(Evaluator evaluator)
         }
 
         facts.Reverse();
-        facts.AddRange(Promises(claim, formulas));
+        var contracts = new Contracts(evaluator);
+        facts.AddRange(Promises(claim, formulas, contracts));
         switch (Solver.Prove([.. facts.Select(fact => fact.Formula), .. formulas.Definitions], goal, Solver.DefaultSteps, evaluator.Budget.Token))
         {
-            case Verdict.Refuted when fieldDepth > 0 && formulas.Unopened.ConvertAll(value => Open(value.Scrutinee, value.Type)).Contains(true):
-                return Attempt(claim, fieldDepth - 1);
+            case var _ when formulas.MetError:
+                return null;
+            case Verdict.Refuted when depth > 0 && formulas.Unopened.ConvertAll(value => Open(value.Scrutinee, value.Type)).Contains(true):
+                return Attempt(claim, depth - 1);
+            case Verdict.Refuted when depth > 0 && contracts.Choices.Find(condition => evaluator.Force(condition).AsBool() is null) is { } condition
+                && Case(claim, condition, true, depth - 1) && Case(claim, condition, false, depth - 1):
+                return null;
             case Verdict.Refuted refuted:
                 Value[] relevant = [.. refuted.RelevantFacts.Where(index => index < facts.Count).Select(index => facts[index].Shown).OfType<Value>()];
                 return new ProofFailure(relevant, [.. relevant.Prepend(claim).SelectMany(NumbersIn).Select(number => (number, ValueIn(refuted.Counterexample, formulas, number)))], GaveUp: false);
@@ -79,10 +85,16 @@ internal sealed class Prover(Evaluator evaluator)
         }
     }
 
-    /// <summary>The <c>ensures</c> of the calls that the claim and the facts were made from.</summary>
-    private List<(Value? Shown, Formula Formula)> Promises(Value claim, Formulas formulas)
+    private bool Case(Value claim, Value condition, bool truth, int depth)
     {
-        var contracts = new Contracts(evaluator);
+        using var _ = evaluator.Context.Scope();
+        new Refinement(evaluator).Assume(condition, truth);
+        return Attempt(claim, depth) is null;
+    }
+
+    /// <summary>The <c>ensures</c> of the calls that the claim and the facts were made from.</summary>
+    private List<(Value? Shown, Formula Formula)> Promises(Value claim, Formulas formulas, Contracts contracts)
+    {
         var found = new List<(Value Guard, Value Promise)>();
         contracts.Gather(claim, Value.True, found);
         for (var known = evaluator.Context.Current; known is not null; known = known.Earlier)

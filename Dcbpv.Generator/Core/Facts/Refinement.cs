@@ -6,6 +6,9 @@ namespace Dcbpv.Generator.Core;
 /// </summary>
 internal sealed class Refinement(Evaluator evaluator)
 {
+    /// <summary>Past this many arms of a table of tuples, telling each what the others were would take quadratic time.</summary>
+    private const int MostExcluded = 64;
+
     private readonly Occurrences occurrences = new(evaluator);
 
     private Context Context => evaluator.Context;
@@ -17,7 +20,7 @@ internal sealed class Refinement(Evaluator evaluator)
         var pattern = match.Arms[index].Pattern;
         Context.Declare(pattern.Binder, scrutinee);
         Enter(pattern, scrutinee, evaluator.Eval(match.ScrutineeType), inspect);
-        ExcludeEarlier(match.Arms.Take(index).Select(arm => arm.Pattern), pattern, scrutinee);
+        ExcludeEarlier(new ArraySegment<Arm>(match.Arms, 0, index), pattern, scrutinee);
     }
 
     /// <summary>Brings the variable of a sequencing into scope, with what is known of it.</summary>
@@ -107,14 +110,14 @@ internal sealed class Refinement(Evaluator evaluator)
     }
 
     /// <summary>None of the earlier patterns fitted. Only what tests numbers, strings and truth values is worth recording.</summary>
-    public void ExcludeEarlier(IEnumerable<Pattern> earlier, Pattern taken, Value scrutinee)
+    public void ExcludeEarlier(IReadOnlyCollection<Arm> earlier, Pattern taken, Value scrutinee)
     {
-        if (taken is Pattern.Number or Pattern.Text or Pattern.Construct)
+        if (taken is Pattern.Number or Pattern.Text or Pattern.Construct || (taken is Pattern.Tuple && earlier.Count > MostExcluded))
         {
             return;
         }
 
-        foreach (var pattern in earlier)
+        foreach (var (pattern, _) in earlier)
         {
             var env = Env.Empty;
             if (ConditionOf(pattern, scrutinee, ref env) is { } condition)

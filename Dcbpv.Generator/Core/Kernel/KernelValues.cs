@@ -46,7 +46,9 @@ internal sealed class KernelValues(Kernel kernel)
         {
             var type = Evaluator.Eval(parameter.Type, env);
             kernel.Erased(() => Check(argument, type), areErased || parameter.Plicity != Plicity.Explicit);
-            env = env.With(parameter, Evaluator.Eval(argument));
+
+            // Evaluating each tail of a long list at once would take quadratic time.
+            env = env.With(parameter, Evaluator.Eval(argument is Term.Construct { Arguments.Length: > 0 } ? new Term.Run(new Term.Return(argument), Evaluator.Quote(type)) : argument));
         }
 
         return env;

@@ -38,6 +38,7 @@ internal sealed class ValuePrinter(Evaluator evaluator) : Quoter(evaluator)
         Value.Operate { Operator: Operator.LessOrEqual or Operator.Equal, Operands: [Value.Sum sum, var right] } comparison when ReferenceEquals(right, Value.Zero) => Balanced(comparison.Operator, sum.Polynomial),
         Value.Operate { Operator: Operator.Add or Operator.Subtract or Operator.Multiply } arithmetic when Array.Exists(arithmetic.Operands, IsFilledIn) =>
             Shorter(base.Quote(arithmetic), base.Quote(Evaluator.Reduce(arithmetic))),
+        Value.Run { Computation.Head: Head.Code { Term: Term.Match { Arms.Length: 1 } } } field when Evaluator.Reduce(field) is Value.Variable { Binder.Span.End: > 0 } named => Quote(named),
         var other => base.Quote(other),
     };
 

@@ -35,7 +35,6 @@ internal sealed class Assumptions(Assumption latest, Assumptions? earlier)
 internal sealed class Context
 {
     private readonly Dictionary<Binder, Value.Variable> variables = [];
-    private readonly List<Assumption.Rewrite> rewrites = [];
     private int contradictions;
 
     public Assumptions? Current { get; private set; }
@@ -49,7 +48,7 @@ internal sealed class Context
     /// <summary>Orders variables and metavariables by age.</summary>
     public int Serial { get; private set; }
 
-    public IReadOnlyList<Assumption.Rewrite> Rewrites => rewrites;
+    public Rewrites Rewrites { get; } = new();
 
     public bool IsContradictory => contradictions > 0;
 
@@ -137,10 +136,10 @@ internal sealed class Context
                 refined.Variable.Refinement = holds ? refined.Value : null;
                 break;
             case Assumption.Rewrite rewrite when holds:
-                rewrites.Add(rewrite);
+                Rewrites.Push(rewrite);
                 break;
             case Assumption.Rewrite:
-                rewrites.RemoveAt(rewrites.Count - 1);
+                Rewrites.Pop();
                 break;
             case Assumption.Contradiction:
                 contradictions += holds ? 1 : -1;

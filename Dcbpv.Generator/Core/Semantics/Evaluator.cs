@@ -15,7 +15,6 @@ internal sealed class Evaluator
 {
     private readonly Dictionary<Constant, Value> constants = [];
     private readonly Operators operators;
-    private readonly RewriteFinder rewrites;
 
     /// <summary>Counts uses of knowledge that may be withdrawn, to tell which results can be kept for good.</summary>
     private int provisionalUses;
@@ -28,7 +27,6 @@ internal sealed class Evaluator
         Conversion = new Conversion(this);
         Numbers = new Numbers(this);
         operators = new Operators(this);
-        rewrites = new RewriteFinder(this);
     }
 
     public Budget Budget { get; }
@@ -134,7 +132,7 @@ internal sealed class Evaluator
         while (true)
         {
             value = Reduce(value);
-            if (value is not (Value.Delayed or Value.Suspension) || rewrites.Find(value) is not { } known)
+            if (value is not (Value.Delayed or Value.Suspension) || Context.Rewrites.Find(value, Conversion) is not { } known)
             {
                 return value;
             }

@@ -85,6 +85,9 @@ internal abstract record Value
         /// <summary>What the enclosing arms have shown it to equal.</summary>
         public Value? Refinement { get; set; }
 
+        /// <summary>For a <c>resume</c>, what its handler is being shown to ensure.</summary>
+        public Signature? Contract { get; set; }
+
         public Value? CachedType { get; set; }
     }
 

@@ -59,7 +59,7 @@ internal sealed class StructuralOrder(Evaluator evaluator)
         }
 
         return evaluator.Conversion.Equal(smaller, larger) || IsResultOf(smaller, larger) ? Size.NoLarger
-            : evaluator.Context.Rewrites.ToList().Where(matched => IsResultOf(matched.Stuck, larger)).Select(matched => Compare(smaller, matched.Result)).DefaultIfEmpty().Max();
+            : evaluator.Context.Rewrites.All.ToList().Where(matched => IsResultOf(matched.Stuck, larger)).Select(matched => Compare(smaller, matched.Result)).DefaultIfEmpty().Max();
     }
 
     private bool IsResultOf(Value result, Value function) =>

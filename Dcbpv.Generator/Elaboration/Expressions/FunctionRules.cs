@@ -113,7 +113,7 @@ internal sealed class FunctionRules(Elaborator elaborator)
         return new Term.Object([.. fields.Select(field => field.Field)]);
     }
 
-    private static Expr AfterFirstParameter(Expr.Fn function) => function.Parameters.Count == 1 ? function.Body : function with { Parameters = [.. function.Parameters.Skip(1)] };
+    public static Expr AfterFirstParameter(Expr.Fn function) => function.Parameters.Count == 1 ? function.Body : function with { Parameters = [.. function.Parameters.Skip(1)] };
 
     private bool CanTakeArgument(Value type) => elaborator.Force(type) switch
     {

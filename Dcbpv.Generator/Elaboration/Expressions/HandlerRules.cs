@@ -46,11 +46,16 @@ internal sealed class HandlerRules(Elaborator elaborator, Expr.Handle handle, Sc
     /// <summary>With no return clause, a handler of a function or an object handles each call or projection of it.</summary>
     private Expr? Expanded(Value expected) => expected switch
     {
-        Value.Pi => Eta.Expand(handle.Span, 1, scope, arguments => handle with { Body = new Expr.Call(handle.Body.Span, handle.Body, arguments, IsImplicit: false) }),
+        Value.Pi => Eta.Expand(handle.Span, 1, scope, arguments => handle with { Body = Applied(handle.Body, arguments[0]) }),
         Value.Product product => new Expr.Object(handle.Span, [.. product.Fields.Select(field => new Identifier(field.Name, handle.Body.Span))
             .Select(name => new FieldSyntax(name, handle with { Body = new Expr.Member(name.Span, handle.Body, name) }))]),
         _ => null,
     };
+
+    /// <summary>A <c>fn</c> written in place is opened rather than called, so that its body still meets the expected type.</summary>
+    private static Expr Applied(Expr function, Expr argument) => function is Expr.Fn { Parameters: [{ IsImplicit: false } first, ..] } written
+        ? new Expr.Block(function.Span, [new Statement.Let(first.Name.Span, new PatternSyntax.Name(first.Name.Span, first.Name.Text), first.Type, argument)], FunctionRules.AfterFirstParameter(written))
+        : new Expr.Call(function.Span, function, [argument], IsImplicit: false);
 
     private List<Operation> ResolveClauses()
     {

@@ -25,7 +25,7 @@ internal sealed class MatchRules(Elaborator elaborator)
             var inner = scope;
             var pattern = elaborator.Patterns.Elaborate(arm.Pattern, value, scrutinee.Type, isErased, ref inner, ref isSound);
             scrutinee = isSound || elaborator.Force(scrutinee.Type) is Value.Data or Value.Sigma or Value.Primitive ? scrutinee : Typed.Error;
-            elaborator.Refinement.ExcludeEarlier(arms.Select(earlier => earlier.Pattern), pattern, value);
+            elaborator.Refinement.ExcludeEarlier(arms, pattern, value);
             arms.Add(new Arm(pattern, elaborator.Computations.Check(arm.Body, expected, inner)));
         }
 

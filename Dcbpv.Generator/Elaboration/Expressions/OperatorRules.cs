@@ -111,6 +111,19 @@ internal sealed class OperatorRules(Elaborator elaborator)
     private Term Connective(Expr.Binary connective, Scope scope)
     {
         var (symbol, isAnd) = (ArithmeticRules.SymbolOf(connective.Operator), connective.Operator == BinaryOperator.And);
+        if (connective.Left is Expr.Binary inner && inner.Operator == connective.Operator)
+        {
+            // Nested to the right, each operand is assumed once, and a long chain costs its length.
+            var rest = connective.Right;
+            Expr first = inner;
+            for (; first is Expr.Binary link && link.Operator == connective.Operator; first = link.Left)
+            {
+                rest = link with { Span = link.Right.Span.To(rest.Span), Left = link.Right, Right = rest };
+            }
+
+            connective = connective with { Left = first, Right = rest };
+        }
+
         var left = Condition(connective.Left, symbol, scope);
         if (scope.Hoisting is not null && elaborator.DoFinder.HasDo(connective.Right))
         {
