@@ -1,7 +1,11 @@
 using Dcbpv.Sample.Effects;
 using Dcbpv.Sample.Interpreter;
+using Dcbpv.Sample.Ledger;
 using Dcbpv.Sample.Orders;
+using Dcbpv.Sample.Packets;
 using Dcbpv.Sample.Search;
+using Dcbpv.Sample.Sorting;
+using Dcbpv.Sample.Strategies;
 using Dcbpv.Sample.Vectors;
 
 namespace Dcbpv.Sample;
@@ -16,6 +20,10 @@ internal static class Program
         ("An interpreter with no casts and no type errors", InterpreterDemo.Show),
         ("A backtracking search written as straight-line code", SearchDemo.Show),
         ("Printing, state, choice, errors and recursion", EffectsDemo.Show),
+        ("One program, by value and by name", StrategiesDemo.Show),
+        ("A binary parser that cannot read out of bounds", PacketsDemo.Show),
+        ("A ledger that conserves money", LedgerDemo.Show),
+        ("A sort that is ordered by its type", SortingDemo.Show),
     ];
 
     public static void Main() => Run(Console.Out);

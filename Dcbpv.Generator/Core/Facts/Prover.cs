@@ -45,10 +45,10 @@ internal sealed class Prover(Evaluator evaluator)
     public ProofFailure? Attempt(Value claim)
     {
         using var _ = evaluator.Context.Scope();
-        return Attempt(claim, MostRetries);
+        return evaluator.Context.Current?.Count > 2 * Assumptions.Nearby && Attempt(claim, 0, all: false) is null ? null : Attempt(claim, MostRetries);
     }
 
-    private ProofFailure? Attempt(Value claim, int depth)
+    private ProofFailure? Attempt(Value claim, int depth, bool all = true)
     {
         if (evaluator.Context.IsContradictory || evaluator.Force(claim) is Value.Error || evaluator.Force(claim).AsBool() == true)
         {
@@ -58,14 +58,10 @@ internal sealed class Prover(Evaluator evaluator)
         var formulas = new Formulas(evaluator);
         var goal = formulas.Truth(claim, Formula.True);
         var facts = new List<(Value? Shown, Formula Formula)>();
-        for (var known = evaluator.Context.Current; known is not null; known = known.Earlier)
-        {
-            facts.AddRange(FactOf(known.Latest, formulas) is { } fact ? [fact] : []);
-        }
-
-        facts.Reverse();
+        var assumptions = evaluator.Context.Current?.Listed(all).Reverse().ToList() ?? [];
+        assumptions.ForEach(known => facts.AddRange(FactOf(known, formulas) is { } fact ? [fact] : []));
         var contracts = new Contracts(evaluator);
-        facts.AddRange(Promises(claim, formulas, contracts));
+        facts.AddRange(Promises(claim, assumptions, formulas, contracts));
         switch (Solver.Prove([.. facts.Select(fact => fact.Formula), .. formulas.Definitions], goal, Solver.DefaultSteps, evaluator.Budget.Token))
         {
             case var _ when formulas.MetError:
@@ -93,17 +89,17 @@ internal sealed class Prover(Evaluator evaluator)
     }
 
     /// <summary>The <c>ensures</c> of the calls that the claim and the facts were made from.</summary>
-    private List<(Value? Shown, Formula Formula)> Promises(Value claim, Formulas formulas, Contracts contracts)
+    private List<(Value? Shown, Formula Formula)> Promises(Value claim, List<Assumption> assumptions, Formulas formulas, Contracts contracts)
     {
         var found = new List<(Value Guard, Value Promise)>();
         contracts.Gather(claim, Value.True, found);
-        for (var known = evaluator.Context.Current; known is not null; known = known.Earlier)
+        foreach (var known in assumptions)
         {
-            if (known.Latest is Assumption.Declared { Variable: var variable })
+            if (known is Assumption.Declared { Variable: var variable })
             {
                 Array.ForEach([variable, ClaimOf(evaluator.TypeOf(variable)) ?? variable], value => contracts.Gather(value, Value.True, found));
             }
-            else if (known.Latest is Assumption.Computed computed)
+            else if (known is Assumption.Computed computed)
             {
                 contracts.Gather(computed.Condition, Value.True, found);
             }

@@ -47,10 +47,8 @@ internal sealed class Refinement(Evaluator evaluator)
     {
         for (var i = 0; i < definitions.Length; i++)
         {
-            Context.VariableOf(definitions[i].Name).Definition = new Value.Local(definitions, i, Env.Empty);
+            Context.Assume(new Assumption.Refined(Context.VariableOf(definitions[i].Name), new Value.Local(definitions, i, Env.Empty)));
         }
-
-        Context.Learnt();
     }
 
     /// <summary>The value is this constructor applied to these fields, so its type's indices are the constructor's.</summary>

@@ -19,13 +19,31 @@ internal abstract record Assumption
 }
 
 /// <summary>All that is known at one point, which can be returned to later.</summary>
-internal sealed class Assumptions(Assumption latest, Assumptions? earlier)
+internal sealed class Assumptions(Assumption latest, Assumptions? earlier, int version)
 {
+    /// <summary>How many of the oldest assumptions, and of the latest, the prover tries before it tries all.</summary>
+    public const int Nearby = 32;
+
     public Assumption Latest { get; } = latest;
 
     public Assumptions? Earlier { get; } = earlier;
 
     public int Count { get; } = (earlier?.Count ?? 0) + 1;
+
+    /// <summary>See <see cref="Context.Version"/>.</summary>
+    public int Version { get; } = version;
+
+    /// <summary>The oldest of the earlier ones, up to <see cref="Nearby"/> of them.</summary>
+    public Assumptions? Oldest { get; } = earlier is null || earlier.Count <= Nearby ? earlier : earlier.Oldest;
+
+    /// <summary>The assumptions, latest first; unless all are wanted, without those in the middle of a long block.</summary>
+    public IEnumerable<Assumption> Listed(bool all)
+    {
+        for (var known = this; known is not null; known = all || Count - known.Count < Nearby || known.Count <= Nearby ? known.Earlier : known.Oldest)
+        {
+            yield return known.Latest;
+        }
+    }
 }
 
 /// <summary>
@@ -36,11 +54,15 @@ internal sealed class Context
 {
     private readonly Dictionary<Binder, Value.Variable> variables = [];
     private int contradictions;
+    private int versions = 1;
 
     public Assumptions? Current { get; private set; }
 
-    /// <summary>Changes whenever anything is learnt or forgotten, so that a stuck value is worth another try.</summary>
-    public int Version { get; private set; } = 1;
+    /// <summary>Names the equations in force: a value that was stuck under one version is still stuck whenever that is back.</summary>
+    public int Version => Current?.Version ?? 1;
+
+    /// <summary>Changes whenever a metavariable is solved, so that a value that was stuck on one is worth another try.</summary>
+    public int Solutions { get; private set; } = 1;
 
     /// <summary>Changes whenever anything is forgotten, so that what was computed from it is not used again.</summary>
     public int Generation { get; private set; }
@@ -85,15 +107,15 @@ internal sealed class Context
 
     public void Assume(Assumption assumption)
     {
-        Current = new Assumptions(assumption, Current);
+        Current = new Assumptions(assumption, Current, assumption is Assumption.Refined or Assumption.Rewrite ? ++versions : Version);
         Apply(assumption, holds: true);
     }
 
-    public void Learnt() => Version++;
+    public void Learnt() => Solutions++;
 
     public void Forgot()
     {
-        Version++;
+        Solutions++;
         Generation++;
     }
 
@@ -148,7 +170,6 @@ internal sealed class Context
                 return;
         }
 
-        Version++;
         Generation += holds ? 0 : 1;
     }
 }

@@ -19,6 +19,9 @@ internal sealed class Evaluator
     /// <summary>Counts uses of knowledge that may be withdrawn, to tell which results can be kept for good.</summary>
     private int provisionalUses;
 
+    /// <summary>Counts meetings with unsolved metavariables, to tell which stuck values may yet move.</summary>
+    private int waits;
+
     public Evaluator(Budget budget, IPendingDeclarations? pending = null)
     {
         Budget = budget;
@@ -113,12 +116,13 @@ internal sealed class Evaluator
     /// <summary>Evaluates and reduces at once, keeping no folded form, so that a long computation holds only its live data.</summary>
     public Value EvalEagerly(Term term, Env env)
     {
+        var waitsBefore = waits;
         switch (term)
         {
             case Term.Run run:
-                return Settle(Machine.RunTotal(new Head.Code(run.Computation, env), null, new Closure(run.Type, env), eagerly: true));
+                return Settle(Machine.RunTotal(new Head.Code(run.Computation, env), null, new Closure(run.Type, env), eagerly: true), waitsBefore);
             case Term.Operate { Operator: not (Operator.And or Operator.Or) } operate:
-                return Settle(operators.Reduce(operate.Operator, EvalEagerly(operate.Operands, env, null)));
+                return Settle(operators.Reduce(operate.Operator, EvalEagerly(operate.Operands, env, null)), waitsBefore);
             case Term.Construct construct:
                 return new Value.Construct(construct.Constructor, Eval(construct.Parameters, env), EvalEagerly(construct.Arguments, env, construct.Constructor.Fields));
             default:
@@ -147,13 +151,19 @@ internal sealed class Evaluator
     public Value Reduce(Value value)
     {
         value = Resolve(value);
-        if (value is not Value.Delayed delayed || delayed.StuckAt == Context.Version)
+        if (value is not Value.Delayed delayed)
         {
             return value;
         }
 
+        if (delayed.StuckAt == Context.Version && (delayed.WaitingAt == 0 || delayed.WaitingAt == Context.Solutions))
+        {
+            waits += delayed.WaitingAt == 0 ? 0 : 1;
+            return value;
+        }
+
         Budget.Step();
-        var usesBefore = provisionalUses;
+        var (usesBefore, waitsBefore) = (provisionalUses, waits);
         var cached = delayed.ReductGeneration is null || delayed.ReductGeneration == Context.Generation ? delayed.Reduct : null;
         provisionalUses += cached is not null && delayed.ReductGeneration is not null ? 1 : 0;
         var result = cached is null ? Step(delayed) : Reduce(cached);
@@ -163,7 +173,7 @@ internal sealed class Evaluator
             delayed.ReductGeneration = provisionalUses == usesBefore ? null : Context.Generation;
         }
 
-        return Settle(result);
+        return Settle(result, waitsBefore);
     }
 
     /// <summary>Looks through defined variables and solved metavariables, and unfolds nothing.</summary>
@@ -195,6 +205,7 @@ internal sealed class Evaluator
             flexible.Cached = (solution, value);
         }
 
+        waits += value is Value.Flexible ? 1 : 0;
         return value;
     }
 
@@ -259,11 +270,11 @@ internal sealed class Evaluator
         _ => delayed,
     };
 
-    private Value Settle(Value reduced)
+    private Value Settle(Value reduced, int waitsBefore)
     {
         if (reduced is Value.Delayed stuck)
         {
-            stuck.StuckAt = Context.Version;
+            (stuck.StuckAt, stuck.WaitingAt) = (Context.Version, waits == waitsBefore ? 0 : Context.Solutions);
         }
 
         return reduced;

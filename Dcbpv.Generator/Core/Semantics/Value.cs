@@ -106,6 +106,9 @@ internal abstract record Value
 
         /// <summary>The <see cref="Context.Version"/> at which it was last found stuck.</summary>
         public int StuckAt { get; set; }
+
+        /// <summary>The <see cref="Context.Solutions"/> at that time, if it was waiting on inference; otherwise zero.</summary>
+        public int WaitingAt { get; set; }
     }
 
     public sealed record Val(Constant Constant) : Delayed;

@@ -145,24 +145,28 @@ internal sealed class BlockRules(Elaborator elaborator)
         {
             elaborator.Obligations.Later(() => TerminationRules.Check(definitions, elaborator.Evaluator));
         }
+        else if (Subterms.Any(letRec, term => term is Term.Error) || Endless(definitions))
+        {
+            variables.ForEach(variable => context.Assume(new Assumption.Refined(variable, new Value.Error())));
+        }
         else
         {
-            var isBroken = Subterms.Any(letRec, term => term is Term.Error);
-            var endless = isBroken ? null : TerminationRules.Check(definitions, elaborator.Evaluator);
-            for (var i = 0; i < definitions.Length; i++)
-            {
-                variables[i].Definition = isBroken || endless is not null ? new Value.Error() : new Value.Local(definitions, i, Env.Empty);
-            }
-
-            if (endless is not null)
-            {
-                elaborator.Report(endless);
-            }
+            elaborator.Refinement.DefineLocals(definitions);
         }
 
-        context.Learnt();
         bindings.Add(rest => new Term.LetRec(definitions, rest));
         return scope;
+    }
+
+    private bool Endless(LocalDefinition[] definitions)
+    {
+        if (TerminationRules.Check(definitions, elaborator.Evaluator) is not { } problem)
+        {
+            return false;
+        }
+
+        elaborator.Report(problem);
+        return true;
     }
 
     /// <summary>A <c>return</c> that gives the result of a statement, which a C# reader would take for an early exit.</summary>
