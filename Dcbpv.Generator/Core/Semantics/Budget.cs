@@ -7,28 +7,35 @@ namespace Dcbpv.Generator.Core;
 /// <summary>What one declaration may spend on evaluation. Every loop and recursion over values draws on it.</summary>
 internal sealed class Budget(Limits limits, CancellationToken token)
 {
-    private const int StepsBetweenChecks = 4;
+    private const int StepsBetweenChecks = 8;
 
-    private long steps;
+    private int untilCheck = StepsBetweenChecks;
 
     public Limits Limits { get; } = limits;
 
     public CancellationToken Token { get; } = token;
 
+    public long Steps { get; private set; }
+
     public void Step()
     {
-        if (++steps % StepsBetweenChecks == 0)
+        Steps++;
+        if (--untilCheck == 0)
         {
+            untilCheck = StepsBetweenChecks;
             Spend(0);
         }
     }
 
+    /// <summary>Counts steps that take no stack, for the next check to find.</summary>
+    public void Charge(int count) => Steps += count;
+
     public void Spend(int count)
     {
-        steps += count;
+        Steps += count;
         Token.ThrowIfCancellationRequested();
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (steps > Limits.EvaluationSteps)
+        if (Steps > Limits.EvaluationSteps)
         {
             throw new LimitException(Limit.EvaluationSteps);
         }

@@ -14,7 +14,6 @@ internal interface IPendingDeclarations
 internal sealed class Evaluator
 {
     private readonly Dictionary<Constant, Value> constants = [];
-    private readonly Operators operators;
 
     /// <summary>Counts uses of knowledge that may be withdrawn, to tell which results can be kept for good.</summary>
     private int provisionalUses;
@@ -29,7 +28,8 @@ internal sealed class Evaluator
         Machine = new Machine(this);
         Conversion = new Conversion(this);
         Numbers = new Numbers(this);
-        operators = new Operators(this);
+        Operators = new Operators(this);
+        Direct = new DirectRunner(this);
     }
 
     public Budget Budget { get; }
@@ -47,6 +47,10 @@ internal sealed class Evaluator
     public Conversion Conversion { get; }
 
     public Numbers Numbers { get; }
+
+    public Operators Operators { get; }
+
+    public DirectRunner Direct { get; }
 
     public Value Eval(Term term) => Eval(term, Env.Empty);
 
@@ -122,7 +126,7 @@ internal sealed class Evaluator
             case Term.Run run:
                 return Settle(Machine.RunTotal(new Head.Code(run.Computation, env), null, new Closure(run.Type, env), eagerly: true), waitsBefore);
             case Term.Operate { Operator: not (Operator.And or Operator.Or) } operate:
-                return Settle(operators.Reduce(operate.Operator, EvalEagerly(operate.Operands, env, null)), waitsBefore);
+                return Settle(Operators.Reduce(operate.Operator, EvalEagerly(operate.Operands, env, null)), waitsBefore);
             case Term.Construct construct:
                 return new Value.Construct(construct.Constructor, Eval(construct.Parameters, env), EvalEagerly(construct.Arguments, env, construct.Constructor.Fields));
             default:
@@ -263,7 +267,7 @@ internal sealed class Evaluator
     private Value Step(Value.Delayed delayed) => delayed switch
     {
         Value.Run run => Machine.RunTotal(run.Computation.Head, run.Computation.Stack, run.Type, eagerly: false),
-        Value.Operate operate => operators.Reduce(operate.Operator, operate.Operands),
+        Value.Operate operate => Operators.Reduce(operate.Operator, operate.Operands),
         Value.Sum sum => Numbers.Renormalise(sum.Polynomial).ToValue(),
         Value.Proof proof => Force(Eval(proof.Type)) is Value.Id id ? new Value.Refl(id.Type, id.Left) : new Value.Construct(Builtins.Oh, [], []),
         Value.Val val when Pending?.MayUnfold(val.Constant) != false => val.Constant.Failed ? new Value.Error() : Reduce(Eval(val.Constant.Body)),

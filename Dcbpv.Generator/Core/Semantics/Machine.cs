@@ -103,9 +103,10 @@ internal sealed class Machine(Evaluator evaluator)
                     var callee = Callee(thunk);
                     (foldedHead, foldedStack) = (callee is { IsRecursive: true } ? head : null, stack);
                     eagerly |= foldedHead is not null;
-                    next = callee is null ? Open(thunk, ref stack) : callee is { MayDiverge: true, IsRecursive: true } ? null : Enter(callee.Value, ref stack);
+                    next = callee is null ? Open(thunk, ref stack) : callee is { MayDiverge: true, IsRecursive: true } ? null : RunDirectly(thunk, ref stack) ?? Enter(callee.Value, ref stack);
                     break;
                 case Head.Return returned:
+                    foldedHead = null;
                     next = Deliver(returned.Result, ref stack);
                     break;
                 default:
@@ -198,6 +199,34 @@ internal sealed class Machine(Evaluator evaluator)
             default:
                 return null;
         }
+    }
+
+    private Head? RunDirectly(Value thunk, ref Frames? stack)
+    {
+        if (thunk is not Value.Global { Definition: { IsRecursive: true } definition } || !evaluator.Direct.IsWorthTrying)
+        {
+            return null;
+        }
+
+        var rest = stack;
+        var arguments = new Value[definition.Signature.Parameters.Length];
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            if (Pop<Frame.Argument>(ref rest) is not { } argument)
+            {
+                return null;
+            }
+
+            arguments[i] = argument.Value;
+        }
+
+        if (evaluator.Direct.Try(definition, arguments) is not { } result)
+        {
+            return null;
+        }
+
+        stack = rest;
+        return new Head.Return(result);
     }
 
     private static Head.Code Enter(Callable callee, ref Frames? stack)

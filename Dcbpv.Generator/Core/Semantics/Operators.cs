@@ -44,7 +44,7 @@ internal sealed class Operators(Evaluator evaluator)
             : OnOpenValues(@operator, first, second);
     }
 
-    private Value? OnLiterals(Operator @operator, BigInteger left, BigInteger right) => @operator switch
+    public Value? OnLiterals(Operator @operator, BigInteger left, BigInteger right) => @operator switch
     {
         Operator.Add => Number(left + right),
         Operator.Subtract => Number(left - right),

@@ -1,0 +1,38 @@
+namespace Dcbpv.Generator.Core;
+
+/// <summary>A term ready to run on the variables of one call. It gives null where only the <see cref="Machine"/> can go on.</summary>
+internal delegate Value? Code(Slot[] slots);
+
+/// <summary>A variable of one call. It is a struct because storing into an array of a class type costs a type test.</summary>
+internal record struct Slot(Value Value);
+
+/// <summary>A definition's body as <see cref="Code"/>, whose first slots are its parameters.</summary>
+internal sealed class Routine(Definition definition)
+{
+    public Definition Definition { get; } = definition;
+
+    /// <summary>Null until the definition may be unfolded.</summary>
+    public Code? Body { get; set; }
+
+    public int SlotCount { get; set; } = definition.Signature.Parameters.Length;
+}
+
+/// <summary>The variables in scope in a routine, innermost first. One gets a slot when something first reads it.</summary>
+internal sealed class SlotScope(Binder binder, SlotScope? outer)
+{
+    private readonly Binder binder = binder;
+    private readonly SlotScope? outer = outer;
+
+    public int? Index { get; set; }
+
+    public SlotScope? Find(Binder wanted)
+    {
+        var scope = this;
+        while (scope is not null && scope.binder != wanted)
+        {
+            scope = scope.outer;
+        }
+
+        return scope;
+    }
+}
