@@ -1,0 +1,35 @@
+using Dcbpv.Tests.Harness;
+
+namespace Dcbpv.Tests.Robustness;
+
+public class LimitTests
+{
+    private const string Ackermann = "def ack(m: Nat, n: Nat): Nat = match (m, n) { (0, _) => n + 1; (j + 1, 0) => ack(j, 1); (j + 1, k + 1) => ack(j, ack(j + 1, k)); };\n";
+    private const string Squares = "def square(times: Nat, n: Nat): Nat = match times { 0 => n; k + 1 => square(k, n * n); };\n";
+
+    public static TheoryData<string, string, string> Adjustable => new()
+    {
+        { "DcbpvMaxNesting", "CBPV8001", $"val it: Int = {new string('(', 200)}1{new string(')', 200)};" },
+        { "DcbpvMaxEvaluationSteps", "CBPV8002", Ackermann + "val it: Id(ack(3, 4), 125) = refl;" },
+        { "DcbpvMaxNumberBits", "CBPV8003", Squares + "val it: Id(square(8, 2) > 0, true) = refl;" },
+    };
+
+    [Theory]
+    [MemberData(nameof(Adjustable))]
+    public void APropertyMovesItsLimit(string property, string code, string source)
+    {
+        Assert.Empty(Cbpv.Errors(source));
+        Assert.Equal(code, Assert.Single((Cbpv.Project(source) with { Properties = [(property, "100")] }).Build().Errors).Id);
+    }
+
+    [Fact]
+    public void FiftyThousandParenthesesAreTooMany() => AssertStops("CBPV8001", $"val it: Int = {new string('(', 50_000)}1{new string(')', 50_000)};");
+
+    [Fact]
+    public void AckermannOfFiveAndFiveTakesTooLong() => AssertStops("CBPV8002", Ackermann + "val it: Id(ack(5, 5), 0) = refl;");
+
+    [Fact]
+    public void RepeatedSquaringGrowsTooLarge() => AssertStops("CBPV8003", Squares + "val it: Id(square(100, 2), 0) = refl;");
+
+    private static void AssertStops(string code, string source) => Assert.Contains(code, Assert.Single(Cbpv.Errors(source)), StringComparison.Ordinal);
+}
