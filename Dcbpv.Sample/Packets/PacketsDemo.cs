@@ -1,4 +1,4 @@
-using Parsed = Std.Results.Result<Dcbpv.Runtime.ConsList<Dcbpv.Sample.Packets.Wire.Field>, Dcbpv.Sample.Packets.Wire.Fault>;
+using Parsed = Dcbpv.Std.Result<Dcbpv.Runtime.ConsList<Dcbpv.Sample.Packets.Wire.Field>, Dcbpv.Sample.Packets.Wire.Fault>;
 
 namespace Dcbpv.Sample.Packets;
 

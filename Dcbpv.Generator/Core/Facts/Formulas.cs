@@ -146,8 +146,8 @@ internal sealed class Formulas(Evaluator evaluator)
                 var shared = Number(dividend, guard);
                 Definitions.Add(Formula.Implies(Formula.And(Formula.Nonnegative(shared), Formula.Nonnegative(Number(divisor, guard) - 1)), Between(atom, shared)));
                 break;
-            case Value.Operate { Operator: Operator.Multiply, Operands: [var left, var right] }:
-                var (l, r) = (Number(left, guard), Number(right, guard));
+            case Value.Operate { Operator: Operator.Multiply, Operands: [var left, _, ..] and var factors }:
+                var (l, r) = (Number(left, guard), Number(factors.Length == 2 ? factors[1] : new Value.Operate(Operator.Multiply, [.. factors.Skip(1)]), guard));
                 Definitions.Add(Formula.Implies(Formula.Or(Formula.And(Formula.Nonnegative(l), Formula.Nonnegative(r)), Formula.And(Formula.Nonnegative(-l), Formula.Nonnegative(-r))), Formula.Nonnegative(atom)));
                 Definitions.Add(Formula.Iff(IsZero(atom), Formula.Or(IsZero(l), IsZero(r))));
                 Definitions.Add(Formula.Implies(Formula.And(Formula.Nonnegative(l - 1), Formula.Nonnegative(r - 1)), Formula.And(Formula.AtMost(l, atom), Formula.AtMost(r, atom))));

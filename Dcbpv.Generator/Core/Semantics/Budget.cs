@@ -15,6 +15,9 @@ internal sealed class Budget(Limits limits, CancellationToken token)
 
     public CancellationToken Token { get; } = token;
 
+    /// <summary>Null where every call is to be run to its end.</summary>
+    public Patience? Patience { get; init; }
+
     public long Steps { get; private set; }
 
     public void Step()
@@ -39,6 +42,8 @@ internal sealed class Budget(Limits limits, CancellationToken token)
         {
             throw new LimitException(Limit.EvaluationSteps);
         }
+
+        Patience?.Check(Steps);
     }
 
     /// <summary>Admits a computed number, charging for the work that large ones take.</summary>

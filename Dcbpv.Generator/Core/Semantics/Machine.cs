@@ -101,9 +101,14 @@ internal sealed class Machine(Evaluator evaluator)
                     var thunk = evaluator.Force(force.Thunk);
                     head = ReferenceEquals(thunk, force.Thunk) ? head : new Head.Force(thunk);
                     var callee = Callee(thunk);
+                    if (callee is { IsRecursive: true } && evaluator.Budget.Patience is { IsWaiting: false } patience)
+                    {
+                        return RunOrLeaveFolded(head, stack, patience);
+                    }
+
                     (foldedHead, foldedStack) = (callee is { IsRecursive: true } ? head : null, stack);
                     eagerly |= foldedHead is not null;
-                    next = callee is null ? Open(thunk, ref stack) : callee is { MayDiverge: true, IsRecursive: true } ? null : RunDirectly(thunk, ref stack) ?? Enter(callee.Value, ref stack);
+                    next = callee is null ? Open(thunk, ref stack) : callee is { MayDiverge: true, IsRecursive: true } ? null : (Head?)RunDirectly(thunk, ref stack) ?? Enter(callee.Value, ref stack);
                     break;
                 case Head.Return returned:
                     foldedHead = null;
@@ -122,6 +127,9 @@ internal sealed class Machine(Evaluator evaluator)
             head = next;
         }
     }
+
+    private Computation RunOrLeaveFolded(Head call, Frames? stack, Patience patience) =>
+        patience.WaitFor(evaluator.Budget.Steps, () => Run(call, stack, eagerly: true)) ?? new Computation(call, stack);
 
     /// <summary>Takes the transitions that look only at the term. It returns code only if that is in normal form.</summary>
     private Head Descend(Term term, Env env, ref Frames? stack, bool eagerly, out bool stayedInCall)
@@ -201,7 +209,7 @@ internal sealed class Machine(Evaluator evaluator)
         }
     }
 
-    private Head? RunDirectly(Value thunk, ref Frames? stack)
+    private Head.Return? RunDirectly(Value thunk, ref Frames? stack)
     {
         if (thunk is not Value.Global { Definition: { IsRecursive: true } definition } || !evaluator.Direct.IsWorthTrying)
         {

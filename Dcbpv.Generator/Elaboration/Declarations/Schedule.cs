@@ -60,13 +60,35 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
     public bool MayUnfold(Declaration declaration) =>
         !entries.TryGetValue(declaration, out var entry) || entry.Totality.State == State.Done || Optionally(entry, () => NeedTotality(declaration));
 
-    /// <summary>Runs a check of some declarations, turning a limit or a crash into a problem at the first of them.</summary>
+    /// <summary>Runs a check of some declarations: with long calls left folded, and again in full if that does not do.</summary>
     public void Guard(IReadOnlyList<Declaration> declarations, Action<Evaluator, List<Problem>> check)
     {
-        var (problems, span) = (new List<Problem>(), declarations[0].Origin.Span);
+        var (patience, sound) = (new Patience(), declarations.Where(declaration => !declaration.Failed).ToList());
+        var problems = Attempt(declarations[0].Origin.Span, patience, check);
+        if (problems.Count > 0 && patience.HasRunOut)
+        {
+            sound.ForEach(declaration => declaration.Failed = false);
+            problems = Attempt(declarations[0].Origin.Span, null, check);
+        }
+
+        Problems.AddRange(problems);
+        foreach (var declaration in declarations)
+        {
+            declaration.Failed |= problems.Count > 0;
+            entries[declaration].HasProblems |= problems.Count > 0;
+        }
+    }
+
+    /// <summary>The declarations that a finished one names.</summary>
+    public IReadOnlyList<Declaration> Mentions(Declaration declaration) => entries.TryGetValue(declaration, out var entry) ? entry.Mentions : [];
+
+    /// <summary>Turns a limit or a crash into a problem.</summary>
+    private List<Problem> Attempt(Span span, Patience? patience, Action<Evaluator, List<Problem>> check)
+    {
+        var problems = new List<Problem>();
         try
         {
-            check(new Evaluator(new Budget(limits, token), this) { UnrollsRecursion = module.Calculus != Calculus.Minus }, problems);
+            check(new Evaluator(new Budget(limits, token) { Patience = patience }, this) { UnrollsRecursion = module.Calculus != Calculus.Minus }, problems);
         }
         catch (LimitException passed)
         {
@@ -81,16 +103,8 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
             problems.Add(InternalErrors.Crashed(span, fault));
         }
 
-        Problems.AddRange(problems);
-        foreach (var declaration in declarations)
-        {
-            declaration.Failed |= problems.Count > 0;
-            entries[declaration].HasProblems |= problems.Count > 0;
-        }
+        return problems;
     }
-
-    /// <summary>The declarations that a finished one names.</summary>
-    public IReadOnlyList<Declaration> Mentions(Declaration declaration) => entries.TryGetValue(declaration, out var entry) ? entry.Mentions : [];
 
     private void Need(Entry entry, Part part, Span use, Action<DeclarationRules> check)
     {

@@ -91,10 +91,11 @@ internal static class Operands
             throw cursor.Fail(SyntaxErrors.FromCSharp(cursor.Current.Span, Habit.Lambda));
         }
 
-        var parameters = Parameters.OfFn(cursor);
+        var unpacking = new List<Statement>();
+        var parameters = Parameters.OfFn(cursor, unpacking);
         cursor.Expect(TokenKind.FatArrow, "'=>', as in 'fn (x) => body'");
         var body = Expressions.Parse(cursor, before);
-        return new(cursor.From(start), parameters, body);
+        return new(cursor.From(start), parameters, unpacking.Count == 0 ? body : new Expr.Block(body.Span, unpacking, body));
     }
 
     private static Expr.Mu ParseMu(Cursor cursor, Before before)

@@ -15,8 +15,19 @@ internal static class Parameters
             : parameter.Type is null ? throw cursor.Expected("':' and the parameter's type") : parameter;
     });
 
-    /// <summary>The type is optional.</summary>
-    public static List<ParameterSyntax> OfFn(Cursor cursor) => Groups(cursor, static cursor => Named(cursor, isImplicit: false));
+    /// <summary>The type is optional. A tuple pattern becomes a parameter with a name that no one can write, and a <c>let</c> that takes it apart.</summary>
+    public static List<ParameterSyntax> OfFn(Cursor cursor, List<Statement> unpacking) => Groups(cursor, cursor =>
+    {
+        if (!cursor.At(TokenKind.OpenParen))
+        {
+            return Named(cursor, isImplicit: false);
+        }
+
+        var pattern = Patterns.Parse(cursor);
+        var name = $"tuple {unpacking.Count + 1}";
+        unpacking.Add(new Statement.Let(pattern.Span, pattern, null, new Expr.Name(pattern.Span, name)));
+        return new(new(name, pattern.Span), cursor.Take(TokenKind.Colon) ? Expressions.Parse(cursor) : null, IsImplicit: false);
+    });
 
     /// <summary>The name is optional.</summary>
     public static List<ParameterSyntax> OfArrow(Cursor cursor) => Groups(cursor, static cursor =>

@@ -65,6 +65,27 @@ public class SampleTests
             [3][1] rolled a one
             rolls to the first six: 1
             points over all 216 ways to roll three dice: 1500
+
+            == One program, by value and by name ==
+            [member][full] 160 by value
+            [member][member] 160 by name
+
+            == A binary parser that cannot read out of bounds ==
+            300 ('hi')
+            byte 2: a length of 65535 with only 1 bytes left
+            2291 of 3328 one-byte changes are refused
+
+            == A ledger that conserves money ==
+            made Transfer("Ada", "Bo", 4000)
+            refused Transfer("Cy", "Ada", 1): TooLittle("Cy", 1)
+            refused Transfer("Bo", "Di", 500): NoAccount("Di")
+            Ada 50.00, Bo 70.00, Cy 5.00
+            total before 12500, after 12500
+
+            == A sort that is ordered by its type ==
+            3 15 40 72 72 98
+            ranks of 72 and 50: [Some(3), None]
+            median 40, mean 50
             """,
             Cbpv.Run(project.Build(), "Driver").TrimEnd());
     }

@@ -1,0 +1,48 @@
+namespace Dcbpv.Generator.Core;
+
+/// <summary>
+/// How long one call may run before it is left folded, as an unknown. That is always sound, and it keeps the checker from
+/// running the program: to learn from <c>if fib(40) > n</c>, it need not know <c>fib(40)</c>.
+/// </summary>
+internal sealed class Patience
+{
+    private const int MostSteps = 40_000;
+    private const int FewestSteps = 2_000;
+
+    private int allowance = MostSteps;
+    private long deadline = long.MaxValue;
+
+    public bool IsWaiting => deadline != long.MaxValue;
+
+    /// <summary>Some call was left folded, so a check that failed might pass without this limit.</summary>
+    public bool HasRunOut => allowance < MostSteps;
+
+    public Computation? WaitFor(long now, Func<Computation> call)
+    {
+        deadline = now + allowance;
+        try
+        {
+            return call();
+        }
+        catch (RanOutException)
+        {
+            // The same call is likely to be met again, many times.
+            allowance = Math.Max(FewestSteps, allowance / 4);
+            return null;
+        }
+        finally
+        {
+            deadline = long.MaxValue;
+        }
+    }
+
+    public void Check(long now)
+    {
+        if (now > deadline)
+        {
+            throw new RanOutException();
+        }
+    }
+
+    private sealed class RanOutException : Exception;
+}
