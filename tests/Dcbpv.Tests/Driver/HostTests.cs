@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Driver;
 using Dcbpv.Tests.Harness;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -24,6 +25,17 @@ public class HostTests
         var stages = new RecordingStages().Project(("A.cbpv", "")).Stages with { Emit = (_, _, _) => new("", [], new("A", default, [null!])) }; // A null, to crash it.
 
         Assert.Equal("CBPV9001", Assert.Single(new TestProject(stages, [new("A.cbpv", "")]).Build().Errors).Id);
+    }
+
+    [Fact]
+    public void ACrashInLinkingIsAnError()
+    {
+        var file = ParsedFile.Parse(new("A.cbpv", ""), Limits.Default, CancellationToken.None);
+        var failing = Enumerable.Range(0, 1).Select(LibraryFile (_) => throw new IOException());
+
+        var (module, audience) = Assert.Single(Linker.Link([file], failing, new("", ""), new RecordingStages().Project().Stages, CancellationToken.None));
+
+        Assert.Equal("CBPV9001", Assert.Single(module.Emit(audience, CancellationToken.None).Problems).Kind.Code);
     }
 
     [Fact]

@@ -12,8 +12,7 @@ public class PrimitiveTests
         export def trimmed(text: String): String = text.trim();
         export def pieces(text: String): String = text.split("aa").join("|");
         export def parsed(text: String): String = match text.parseInt() { None => "none"; Some(n) => toString(n); };
-        def shown(a: Double, b: Double): String = $"{a.min(b)} {a.max(b)} {a.abs()} {a.compare(b)} {a.ceiling()}";
-        export def doubles(a: Int, b: Int, c: Int, d: Int): String = shown(a.toDouble() / b, c.toDouble() / d);
+        export def doubles(a: Double, b: Double): String = $"{a.min(b)} {a.max(b)} {a.abs()} {a.compare(b)} {a.ceiling()}";
         """;
 
     private static readonly Assembly Compiled = Cbpv.Project(Source).Build().Load();
@@ -45,11 +44,11 @@ public class PrimitiveTests
     [Fact]
     public void DoublesAgreeOnNaNAndTheZeros()
     {
-        (long Over, long Under)[] fractions = [(0, 0), (-1, 0), (-3, 2), (-1, 2), (0, -1), (0, 1), (1, long.MaxValue), (2, 1), (1, 0)];
+        double[] numbers = [double.NaN, double.NegativeInfinity, -1.5, -0.5, -0.0, 0.0, double.Epsilon, 2, double.PositiveInfinity];
 
-        Assert.All(fractions.SelectMany(_ => fractions, (a, b) => (a, b, A: (double)a.Over / a.Under, B: (double)b.Over / b.Under)), pair => Assert.Equal(
+        Assert.All(numbers.SelectMany(_ => numbers, (a, b) => (A: a, B: b)), pair => Assert.Equal(
             FormattableString.Invariant($"{Math.Min(pair.A, pair.B)} {Math.Max(pair.A, pair.B)} {Math.Abs(pair.A)} {pair.A.CompareTo(pair.B)} {Math.Ceiling(pair.A)}"),
-            Export<Func<long, long, long, long, string>>("Doubles")(pair.a.Over, pair.a.Under, pair.b.Over, pair.b.Under)));
+            Export<Func<double, double, string>>("Doubles")(pair.A, pair.B)));
     }
 
     private static T Export<T>(string name)

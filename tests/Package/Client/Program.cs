@@ -10,6 +10,7 @@ Console.WriteLine(string.Join(
     Teller.ShareOfHundred(account),
     string.Join(",", Teller.Sums()),
     Teller.Deep(),
+    Teller.Wrapped(long.MaxValue),
     Doubled(long.MaxValue)));
 
 static string Doubled(long number)
