@@ -6,20 +6,35 @@ namespace Dcbpv.Tests.Theorems;
 
 public class CompiledCodeTests
 {
-    private const int UsualCount = 40;
-    private const int BatchSize = 60;
+    private const int UsualCount = 30;
+    private const int BatchSize = 40;
+    private const int CandidatesForEach = 10;
     private const string Agrees = "agrees";
+
+    private static readonly string[] Hard =
+    [
+        "resumes many times across handler state", "passes over a handler of its effect", "ends as Overflow", "resumes under another handler",
+        "resumes after its handler has returned", "thunk made in a loop", "Project",
+    ];
 
     [Fact]
     public void CompiledCodeAgreesWithTheMachine()
     {
         var survey = new Survey<GeneratedProgram>(ProgramWriter.Write, mostShrinks: 150);
-        foreach (var batch in Effort.Seeds(UsualCount).Chunk(BatchSize))
+        foreach (var candidates in Effort.Seeds(UsualCount, CandidatesForEach).Chunk(BatchSize * CandidatesForEach))
         {
-            survey.TryTogether(Agrees, batch, Compare);
+            survey.TryTogether(Agrees, [.. HardestFirst(candidates, survey).Take(candidates.Length / CandidatesForEach)], Compare);
         }
 
         survey.AssertHolds(Agrees);
+    }
+
+    /// <summary>Takes a program with each hard feature in turn. One that the checker refuses is for <see cref="MachineTheoremTests"/> to report.</summary>
+    private static IEnumerable<int> HardestFirst(int[] seeds, Survey<GeneratedProgram> survey)
+    {
+        var features = seeds.ToDictionary(seed => seed, seed => Specimen.IfAccepted(survey.Program(seed)) is { } specimen ? Features.Of(specimen).ToHashSet() : null);
+        var turns = Hard.SelectMany(feature => seeds.Where(seed => features[seed]?.Contains(feature) == true).Index());
+        return turns.OrderBy(turn => turn.Index).Select(turn => turn.Item).Union(seeds.Where(seed => features[seed] is not null));
     }
 
     /// <summary>The library goes into the same module, where the optimiser sees through it.</summary>

@@ -21,7 +21,7 @@ public class GeneratorTests
 
         for (var seed = 1; seed <= 600 && missing.Count > 0; seed++)
         {
-            missing.ExceptWith(Features.Of(new Specimen(ProgramWriter.Write(new Dice(seed), seed))));
+            missing.ExceptWith(Specimen.IfAccepted(ProgramWriter.Write(new Dice(seed), seed)) is { } specimen ? Features.Of(specimen) : []);
         }
 
         Assert.Empty(missing);

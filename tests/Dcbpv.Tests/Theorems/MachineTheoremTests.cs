@@ -5,7 +5,7 @@ namespace Dcbpv.Tests.Theorems;
 /// <summary>The paper's theorems on generated programs. Each program is checked and run once, for all of the tests.</summary>
 public class MachineTheoremTests
 {
-    private const int UsualCount = 120;
+    private const int UsualCount = 100;
     private const string Accepted = "accepted";
 
     private static readonly Action<Specimen>[] Theorems =

@@ -33,6 +33,18 @@ internal sealed class Specimen
 
     public Outcome Outcome => outcome.Value;
 
+    public static Specimen? IfAccepted(GeneratedProgram program)
+    {
+        try
+        {
+            return new(program);
+        }
+        catch (Xunit.Sdk.FailException)
+        {
+            return null;
+        }
+    }
+
     public static Configuration Start(Definition entry) => Configuration.Initial(entry, [], new Term.Number(World.InitialState));
 
     /// <summary>The configurations of a run, up to a terminal one or to <c>diverge</c>, which only steps to itself.</summary>

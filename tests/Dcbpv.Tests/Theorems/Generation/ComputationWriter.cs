@@ -11,6 +11,7 @@ internal sealed class ComputationWriter(ProgramWriter program)
     {
         var maskable = scope.Row.Effects.Remove("Div");
         var (deep, hasEffects) = (Dice.Depth > 0 ? 1 : 0, !maskable.IsEmpty);
+        var repeated = maskable.FindAll(effect => maskable.Remove(effect).Contains(effect));
         var same = scope.Callable().FindAll(variable => variable.Type is Ty.Thunk thunk && thunk.Body.Text == type.Text);
         return Dice.Weighted(
             (Dice.Depth > 2 && type is CTy.F ? 0 : type is CTy.F ? 8 : 24, () => Introduce(type, scope)),
@@ -20,7 +21,7 @@ internal sealed class ComputationWriter(ProgramWriter program)
             (4 * deep, () => Let(type, scope)),
             (3 * deep, () => $"(if {program.Values.Of(Ty.Bool, scope, 2)} {{ {Of(type, scope, 1)} }} else {{ {Of(type, scope, 2)} }})"),
             (Dice.Depth > 1 ? (hasEffects ? 9 : 20) : 0, () => program.Handlers.Handle(type, scope)),
-            (hasEffects ? 2 * deep : 0, () => Mask(Dice.Pick(maskable).Split('(')[0], type, scope)),
+            (hasEffects ? (repeated.Count > 0 ? 12 : 2) * deep : 0, () => Mask(Dice.Pick<string>(repeated.Count > 0 ? repeated : maskable).Split('(')[0], type, scope)),
             (scope.Row.Has("Div") && Dice.OneIn(8) ? deep : 0, () => "(diverge)"));
     });
 

@@ -3,14 +3,14 @@ namespace Dcbpv.Tests.Theorems.Generation;
 /// <summary>Writes handlers, with or without state, whose clauses use their resumptions in every way.</summary>
 internal sealed class HandlerWriter(ProgramWriter program)
 {
-    private static readonly string[] Handled = ["Ask", "Ask", "Flip", "Flip", "Yield", "Supply", "Print", "Choice", "Error(String)", "State(Int)", "State(Int)", "State(String)"];
+    private static readonly string[] Handled = ["Ask", "Ask", "Ask", "Flip", "Flip", "Yield", "Supply", "Print", "Choice", "Error(String)", "State(Int)", "State(Int)", "State(String)"];
 
     private Dice Dice => program.Dice;
 
     public string Handle(CTy type, Scope scope, string? required = null)
     {
         var again = scope.Row.Effects.Remove("Div");
-        var first = required ?? (!again.IsEmpty && Dice.OneIn(4) ? Dice.Pick(again) : Dice.Pick(Handled));
+        var first = required ?? (!again.IsEmpty && Dice.OneIn(3) ? Dice.Pick(again) : Dice.Pick(Handled));
         string[] effects = Dice.OneIn(5) ? [.. new[] { first, Dice.Pick("Ask", "Flip") }.Distinct()] : [first];
         var inside = scope.In(effects.Aggregate(scope.Row, (row, effect) => row.Under(effect)));
         (string Name, Ty Type)[] state = [.. Enumerable.Range(0, Dice.Pick(0, 1, 1, 1, 2)).Select(_ => (Dice.Fresh("s"), Dice.OneIn(4) ? program.Types.Any(scope, 1) : Ty.Int))];
@@ -26,7 +26,8 @@ internal sealed class HandlerWriter(ProgramWriter program)
         var clauses = string.Concat(effects.Select(effect => Clauses(effect, handler)));
         if (hasReturn)
         {
-            clauses += $"return {x} => {Dice.Part(2, () => program.Computations.Using(x, result, type, handler.Scope, 1))}; ";
+            var showsState = (result, type.Text) == (Ty.Int, "F(Int)") && state is [(_, { Text: "Int" }), ..] && Dice.OneIn(2);
+            clauses += $"return {x} => {(showsState ? $"{x} + 5 * {state[0].Name}" : Dice.Part(2, () => program.Computations.Using(x, result, type, handler.Scope, 1)))}; ";
         }
 
         var with = $"with {string.Join(", ", state.Select(variable => $"{variable.Name}: {variable.Type} = {program.Values.Of(variable.Type, scope, 3)}"))} {{ {clauses}}}";
@@ -62,7 +63,7 @@ internal sealed class HandlerWriter(ProgramWriter program)
     {
         var (type, state, scope) = handler;
         var (x, y, deep) = (Dice.Fresh(), Dice.Fresh(), Dice.Depth > 0 ? 1 : 0);
-        string Resume(Scope inner) => $"resume({string.Join(", ", state.Select(variable => variable.Type).Prepend(answer).Select(argument => program.Values.Of(argument, inner, 3)))})";
+        string Resume(Scope inner) => $"resume({string.Join(", ", state.Select(variable => Next(variable, inner)).Prepend(program.Values.Of(answer, inner, 3)))})";
         Call Finished(Scope inner) => program.Calls.Saturate(Resume(inner), type, inner, isThunk: false);
         string After(Call call, string name, Func<Scope, string> rest) => $"{{ let {name}: {call.Result} = do {call.Text}; {rest(scope.With(name, call.Result))} }}";
         string Observing(Call call, Scope inner) => $"{{ let {y}: {call.Result} = do {call.Text}; {program.Computations.Using(y, call.Result, type, inner, 2)} }}";
@@ -78,6 +79,10 @@ internal sealed class HandlerWriter(ProgramWriter program)
             (2 * deep, () => $"{{ let {x}: {resumption} = resume; {Dice.Part(0, () => Dice.OneIn(2) ? Handle(type, scope.With(x, resumption)) : program.Computations.Of(type, scope.With(x, resumption), 1))} }}"),
             (type is CTy.F { Result: Ty.Thunk later } && later.Row.Contains(scope.Row) ? 12 : 0, () => $"{{ thunk {{ let {x} = do {Resume(scope)}; force {x} }} }}"));
     });
+
+    /// <summary>A number mostly keeps a trace of its past, so that a state from the wrong moment shows.</summary>
+    private string Next((string Name, Ty Type) variable, Scope scope) =>
+        program.Values.Of(variable.Type, scope, 3) is var value && variable.Type == Ty.Int && !Dice.OneIn(4) ? $"{variable.Name} + 1 + {value} % 7" : value;
 
     /// <summary>The scope is that of the clauses.</summary>
     private sealed record Handler(CTy Type, (string Name, Ty Type)[] State, Scope Scope);

@@ -13,7 +13,7 @@ internal sealed class ValueWriter(ProgramWriter program)
     {
         var variables = scope.Variables.Where(variable => Fits(variable.Type, type)).Select(variable => variable.Name).ToList();
         return Dice.Weighted(
-            (variables.Count == 0 ? 0 : Dice.Depth == 0 ? 30 : 6, () => Dice.OneIn(2) ? variables[0] : Dice.Pick(variables)),
+            (variables.Count == 0 ? 0 : Dice.Depth == 0 && type != Ty.Int ? 30 : 6, () => Dice.OneIn(2) ? variables[0] : Dice.Pick(variables)),
             (6, () => Introduce(type, scope)),
             (2 * IfDeep, () => Annotated(type, $"do {program.Computations.Returning(type, scope, 1)}", scope)),
             (IfDeep, () => Complex(type, scope.In(Row.Pure))));
@@ -70,11 +70,12 @@ internal sealed class ValueWriter(ProgramWriter program)
         string Operand() => Of(Ty.Int, scope);
         var known = scope.Of(Ty.Int);
         return Dice.Weighted(
-            (6, () => Dice.OneIn(25) ? Dice.Pick(Extremes) : Dice.OneIn(6) ? $"(-{1 + Dice.Below(9)})" : $"{Dice.Below(10)}"),
+            (6, () => Dice.OneIn(40) ? Dice.Pick(Extremes) : Dice.OneIn(6) ? $"(-{1 + Dice.Below(9)})" : $"{Dice.Below(10)}"),
             (known.Count > 1 ? 12 : 0, () => $"({known[0]} * 3 - {known[1 + Dice.Below(known.Count - 1)]})"),
             (8 * IfDeep, () => $"({Operand()} {Dice.Pick("+", "-", "*")} {Operand()})"),
             (IfDeep, () => $"({Operand()} {Dice.Pick("/", "%")} {Dice.Pick("2", "7", "(-1)", "(-3)")})"),
             (IfDeep, () => $"(-{Operand()})"),
+            (Dice.OneIn(3) ? IfDeep : 0, () => $"({Operand()} {Dice.Pick("+", "-", "*", "*")} {Dice.Pick(Extremes)})"),
             (known.Count > 0 ? IfDeep : 0, () => $"(if {known[0]} != 0 {{ share({Operand()}, {known[0]}) }} else {{ {Operand()} }})"));
     }
 

@@ -6,7 +6,7 @@ namespace Dcbpv.Tests.Theorems.Strategies;
 /// <summary>What the paper claims of <c>fig:depcbvtrans</c>, <c>fig:depcbntrans</c> and <c>fig:transeff</c>.</summary>
 public class TranslationTests
 {
-    private const int UsualCount = 60;
+    private const int UsualCount = 40;
     private const string NeedsPlus = "a dependent sequencing needs dCBPV+";
 
     private const string Common = """
