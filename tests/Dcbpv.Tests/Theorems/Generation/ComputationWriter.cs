@@ -22,7 +22,7 @@ internal sealed class ComputationWriter(ProgramWriter program)
             (3 * deep, () => $"(if {program.Values.Of(Ty.Bool, scope, 2)} {{ {Of(type, scope, 1)} }} else {{ {Of(type, scope, 2)} }})"),
             (Dice.Depth > 1 ? (hasEffects ? 9 : 20) : 0, () => program.Handlers.Handle(type, scope)),
             (hasEffects ? (repeated.Count > 0 ? 12 : 2) * deep : 0, () => Mask(Dice.Pick<string>(repeated.Count > 0 ? repeated : maskable).Split('(')[0], type, scope)),
-            (scope.Row.Has("Div") && Dice.OneIn(8) ? deep : 0, () => "(diverge)"));
+            (scope.Row.Has("Div") && Dice.OneIn(2) ? deep : 0, () => "(diverge)"));
     });
 
     /// <summary>Takes a new variable apart, and goes on with its parts in scope.</summary>

@@ -43,7 +43,8 @@ internal sealed class ProgramWriter
     {
         var row = Dice.OneIn(4) ? Row.Pure : new Row([.. Ambient.Where(_ => Dice.OneIn(2))]);
         var result = Dice.Pick(Ty.Int, Ty.Int, Ty.Int, Ty.Int, Ty.String, new Ty.Pair(Ty.Int, Ty.Bool));
-        var body = Body(result, row, Dice.Pick(3, 3, 4, 4, 4, 5, 5, 5, 6));
+        var depth = Dice.Pick(3, 3, 4, 4, 4, 5, 5, 5, 6);
+        var body = result == Ty.Int && Dice.OneIn(row.Effects.IsEmpty ? 2 : 5) ? Watched(Body(result, row.Under("Flip").Under("Ask").Under("Ask"), Math.Min(depth, 4))) : Body(result, row, depth);
         return new(entry, row, $"{Definitions}export def {entry}(): {result} uses {row} = {body};\n");
     }
 
@@ -55,5 +56,13 @@ internal sealed class ProgramWriter
         var name = Dice.Fresh(entry + "f");
         definitions.Add($"def {name}{afterName};\n");
         return name;
+    }
+
+    /// <summary>Random handlers often drop what they are told. The result of these shows which of them got each operation, and in what state.</summary>
+    private static string Watched(string body)
+    {
+        static string Counting(string inner, int start) =>
+            $"handle ({inner}) with s: Int = {start} {{ return x => x + {start} * s; ask(n) => resume(s, s + 1 + n % 5); }}";
+        return $"handle ({Counting(Counting($"{{ let r: Int = do {body}; r }}", 3), 100)}) with {{ flip() => do resume(true) + 3 * do resume(false); }}";
     }
 }
