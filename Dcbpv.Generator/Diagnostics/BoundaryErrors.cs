@@ -9,6 +9,31 @@ internal static class BoundaryErrors
     public static readonly ProblemKind NoCSharpType = new(7001, "A type has no counterpart in C#");
     public static readonly ProblemKind Uncheckable = new(7002, "A promise cannot be checked on entry from C#");
     public static readonly ProblemKind NameClash = new(7003, "Two names are the same in C#");
+    public static readonly ProblemKind BadExtern = new(7004, "An extern claims what C# cannot do");
+
+    public static Problem ExternWithEffects(Span span, string name) =>
+        BadExtern.At(span, $"The C# of '{name}' cannot reach a handler, so it may use only 'IO' and 'Div'; return what happened, and perform the operation in a def that calls it");
+
+    public static Problem ExternAxiom(Span span, string name) =>
+        BadExtern.At(span, $"'{name}' would give a type or a proof, which C# cannot give and nothing would check; return a Bool and test it, or write 'extern type'");
+
+    public static Problem ExternNeverReturns(Span span, string name) =>
+        BadExtern.At(span, $"'{name}' can only throw, so it is not total; add 'uses IO'");
+
+    public static Problem ExternWithoutValue(Span span, string name) =>
+        BadExtern.At(span, $"Expected a value type as the result of the extern '{name}', found a computation type; make its arguments parameters, or put it in U(...)");
+
+    public static Problem ExternInStrategy(Span span, string name) =>
+        BadExtern.At(span, $"A 'calculus cbv' or 'calculus cbn' module cannot declare the extern '{name}'; declare it in an ordinary module");
+
+    public static Problem ExternRefused(Span span, string name, Obstacle obstacle) =>
+        obstacle.Kind.At(span, $"The extern '{name}' cannot call C#: {obstacle.Reason}");
+
+    public static Obstacle NoValue() =>
+        new(BadExtern, "it would give only proofs, which C# cannot give; return a Bool and test it");
+
+    public static Obstacle RowParameter(string variable) =>
+        new(NoCSharpType, $"C# would have no handlers for the effects '{variable}'; name the effects, or use 'Pure'");
 
     public static Problem Refused(Span span, string name, Obstacle obstacle) =>
         obstacle.Kind.At(span, $"'{name}' cannot be exported: {obstacle.Reason}");

@@ -17,7 +17,7 @@ internal static class ModuleChecker
         var translation = Translation.For(syntax.Calculus);
         var problems = syntax.Problems.ToList();
         var names = new NameTable();
-        var declarations = syntax.Declarations.Select(declaration => Declare(declaration, name)).ToList();
+        var declarations = syntax.Declarations.Select(declaration => Declare(declaration, name, syntax.Source)).ToList();
         var repeats = new HashSet<Declaration>(declarations.Where(declaration => !Introduce(declaration, names, problems)));
         var scope = new ModuleScope(name, names, prelude)
         {
@@ -64,7 +64,7 @@ internal static class ModuleChecker
         .Where(entry => entry.declaration is DataSyntax { IsIncomplete: true } or EffectSyntax { IsIncomplete: true })
         .Select(entry => syntax.Source.Text[entry.declaration.Header.Name.Span.Start..entry.End]);
 
-    private static Declaration Declare(DeclarationSyntax syntax, string module)
+    private static Declaration Declare(DeclarationSyntax syntax, string module, SourceFile source)
     {
         var (name, modifier, documentation) = syntax.Header;
         var visibility = modifier == Modifier.Export ? Visibility.Export : modifier == Modifier.Private ? Visibility.Private : Visibility.Module;
@@ -80,7 +80,8 @@ internal static class ModuleChecker
                 effect.Operations = [.. operations.Operations.Select((member, index) => new Operation(effect, index, member.Name.Text, member.Name.Span, member.Documentation))];
                 return effect;
             default:
-                return syntax is DefSyntax ? new Definition(origin) : new Constant(origin);
+                var code = syntax.Extern is { } written ? ExternRules.Locate(written, source) : null;
+                return syntax is DefSyntax ? new Definition(origin) { Extern = code } : new Constant(origin) { Extern = code };
         }
     }
 

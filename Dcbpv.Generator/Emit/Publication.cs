@@ -6,7 +6,7 @@ namespace Dcbpv.Generator.Emit;
 internal static class Publication
 {
     private const string Internal = "internal ";
-    private const string Hidden = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)] ";
+    public const string Hidden = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)] ";
 
     /// <summary>Opens the module's file, and those that it writes for the types of other modules.</summary>
     public static EmittedModule Open(EmittedModule module) => module with

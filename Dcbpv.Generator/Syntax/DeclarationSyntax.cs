@@ -1,3 +1,5 @@
+using Dcbpv.Generator.Diagnostics;
+
 namespace Dcbpv.Generator.Syntax;
 
 internal enum Modifier
@@ -17,7 +19,14 @@ internal sealed record ParameterSyntax(Identifier Name, Expr? Type, bool IsImpli
 /// A declaration. After a syntax error the parser keeps what it read and puts <see cref="Expr.Missing"/> for the rest,
 /// so that the name stays known and its users raise no further error.
 /// </summary>
-internal abstract record DeclarationSyntax(Header Header);
+internal abstract record DeclarationSyntax(Header Header)
+{
+    /// <summary>Present for an <c>extern def</c>, and for an <c>extern type</c>, which is a <c>val</c>. It stands in place of the body.</summary>
+    public ExternSyntax? Extern { get; init; }
+}
+
+/// <summary>The C# in a string literal, with the span of the literal.</summary>
+internal sealed record ExternSyntax(string Text, Span Span);
 
 internal sealed record DefSyntax(
     Header Header,

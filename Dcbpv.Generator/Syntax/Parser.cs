@@ -160,8 +160,11 @@ internal sealed class Parser
     {
         var first = cursor.Current;
         var modifier = cursor.Take("export") ? Modifier.Export : cursor.Take("private") ? Modifier.Private : Modifier.None;
-        Func<Cursor, Header, Action<DeclarationSyntax>, DeclarationSyntax>? read = cursor.At(TokenKind.Def) ? Declarations.ParseDef : cursor.Current.Word switch
+        var isExtern = cursor.At("extern") && Outline.StartsDeclaration(cursor.Current, cursor.Peek(1)) && cursor.Take("extern");
+        Func<Cursor, Header, Action<DeclarationSyntax>, DeclarationSyntax>? read = cursor.Current.Word switch
         {
+            _ when cursor.At(TokenKind.Def) => isExtern ? Declarations.ParseExternDef : Declarations.ParseDef,
+            "type" when isExtern => Declarations.ParseExternType,
             "val" => Declarations.ParseVal,
             "data" => Declarations.ParseData,
             "effect" => Declarations.ParseEffect,

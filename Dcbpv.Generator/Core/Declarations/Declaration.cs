@@ -17,6 +17,9 @@ internal enum Visibility
 /// <summary>What the source says of a declaration besides its meaning. The span is that of its name.</summary>
 internal sealed record Origin(string Module, string Name, Span Span, Visibility Visibility, string? Documentation);
 
+/// <summary>The C# of an <c>extern</c>, with the offset in its file at which it starts.</summary>
+internal sealed record ExternCode(string Text, SourceFile Source, int Start);
+
 /// <summary>
 /// A top-level declaration. The checker of its module fills it in, since declarations refer to each other in cycles;
 /// after that it never changes, and threads may share it.
@@ -29,6 +32,9 @@ internal abstract class Declaration(Origin origin)
 
     /// <summary>It has an error, or leans on a declaration that has one; its terms may hold <see cref="Term.Error"/>.</summary>
     public bool Failed { get; set; }
+
+    /// <summary>Present for an <c>extern def</c> and an <c>extern type</c>. They are never unfolded, and their bodies mean nothing.</summary>
+    public ExternCode? Extern { get; init; }
 
     public override string ToString() => Name;
 }

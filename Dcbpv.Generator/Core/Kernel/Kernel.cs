@@ -65,7 +65,7 @@ internal sealed class Kernel
         switch (declaration)
         {
             case Definition definition:
-                Function(definition.Signature, definition.Body, definition.IsErased);
+                Function(definition.Signature, definition.Extern is null ? definition.Body : null, definition.IsErased);
                 break;
             case Constant constant:
                 Values.Check(constant.Body, Values.Type(constant.Type));
@@ -96,7 +96,7 @@ internal sealed class Kernel
         }
     }
 
-    public void Function(Signature signature, Term body, bool isErased)
+    public void Function(Signature signature, Term? body, bool isErased)
     {
         using var _ = Evaluator.Context.Scope();
         Declare(signature.Parameters);
@@ -110,7 +110,11 @@ internal sealed class Kernel
         }
 
         Demand(!isErased || Sorts.HoldsNoInformation(Evaluator.Eval(signature.ThunkType())), "a definition with a result is erased");
-        Erased(() => Computations.Check(body, result, row), isErased);
+        Demand(body is not null || !isErased, "an extern is an axiom");
+        if (body is not null)
+        {
+            Erased(() => Computations.Check(body, result, row), isErased);
+        }
     }
 
     /// <summary><c>fig:ctxtrules</c>: checks each binder's type and brings it into scope.</summary>

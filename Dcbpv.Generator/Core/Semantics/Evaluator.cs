@@ -270,7 +270,7 @@ internal sealed class Evaluator
         Value.Operate operate => Operators.Reduce(operate.Operator, operate.Operands),
         Value.Sum sum => Numbers.Renormalise(sum.Polynomial).ToValue(),
         Value.Proof proof => Force(Eval(proof.Type)) is Value.Id id ? new Value.Refl(id.Type, id.Left) : new Value.Construct(Builtins.Oh, [], []),
-        Value.Val val when Pending?.MayUnfold(val.Constant) != false => val.Constant.Failed ? new Value.Error() : Reduce(Eval(val.Constant.Body)),
+        Value.Val { Constant.Extern: null } val when Pending?.MayUnfold(val.Constant) != false => val.Constant.Failed ? new Value.Error() : Reduce(Eval(val.Constant.Body)),
         _ => delayed,
     };
 

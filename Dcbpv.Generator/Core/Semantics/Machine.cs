@@ -198,7 +198,7 @@ internal sealed class Machine(Evaluator evaluator)
     {
         switch (thunk)
         {
-            case Value.Global { Definition: var global } when evaluator.Pending?.MayUnfold(global) != false:
+            case Value.Global { Definition: { Extern: null } global } when evaluator.Pending?.MayUnfold(global) != false:
                 return new Callable(global.Signature, global.Failed ? new Term.Error() : global.Body, Env.Empty, global.IsRecursive, global.MayDiverge);
             case Value.Local local:
                 var definition = local.Group[local.Index];

@@ -18,6 +18,9 @@ internal sealed class DeclarationRules(Elaborator elaborator)
                 definition.IsErased = elaborator.Sorts.HoldsNoInformation(elaborator.Eval(signature.ThunkType()));
                 definition.Signature = elaborator.Finish(span, []).Bind(signature);
                 break;
+            case (Constant { Extern: not null } opaque, _):
+                (opaque.Type, opaque.Body) = (Builtins.Type, new Term.Erased(Builtins.UnitType));
+                break;
             case (Constant constant, ValSyntax { Type: { } annotation }):
                 var type = elaborator.Types.ValueType(annotation, scope);
                 constant.Type = elaborator.Finish(span, []).Rewrite(type);
@@ -44,6 +47,12 @@ internal sealed class DeclarationRules(Elaborator elaborator)
         var span = declaration.Origin.Span;
         switch (declaration, syntax)
         {
+            case (Constant { Extern: not null }, _):
+                break;
+            case (Definition { Extern: not null } external, DefSyntax def):
+                Enter(external.Signature.Parameters);
+                ExternRules.Check(elaborator, external, def);
+                break;
             case (Definition { Signature: var signature } definition, DefSyntax def):
                 var body = elaborator.Blocks.Body(def, signature, Enter(signature.Parameters), definition.IsErased);
                 definition.Body = elaborator.Finish(span, signature.Parameters).Rewrite(body);

@@ -59,6 +59,7 @@ internal sealed class ExpressionWriter(ClassWriter module, LocalNames names, Fol
             Op.Closure closure => $"{module.Helpers.Thunk(closure.Target, operands.Length)}({string.Join(", ", Arguments(operands, closure.Target.Parameters))})",
             Op.Partial => $"Slot.Partial({Operand(operands[0], Representation.Thunk)})",
             Op.Call call => module.Call(call.Target, Handlers, Arguments(operands, call.Target.Parameters)),
+            Op.Extern call => $"{Facade.ExternEmitter.MethodOf(call.Definition)}({string.Join(", ", Arguments(operands, call.Convention.Parameters.Select(place => place.Representation)))})",
             Op.Force => Spelling.Force("m", Handlers, Operand(operands[0], Representation.Thunk), Slots(operands.Skip(1))),
             Op.Perform perform => module.Perform(perform.Operation, Handlers, Arguments(operands, perform.Convention.Parameters.Select(place => place.Representation))),
             Op.Resume resume => Resume(resume.Handler, operands),

@@ -7,8 +7,7 @@ internal sealed class LineMap(CodeWriter writer, SourceFile source)
 {
     private const int LastLine = 16_707_565;
 
-    /// <summary>A directive has no escapes, so a path that would end it early cannot be named.</summary>
-    private readonly bool canName = source.MappedPath.Length > 0 && !source.MappedPath.Any(c => c == '"' || char.IsControl(c) || SourceFile.IsLineBreak(c));
+    private readonly bool canName = CanName(source);
 
     private bool named;
     private bool hidden = true;
@@ -27,6 +26,10 @@ internal sealed class LineMap(CodeWriter writer, SourceFile source)
         (named, hidden) = (true, false);
     }
 
+    /// <summary>The directive that maps the next line to an offset, whatever came before.</summary>
+    public static string Directive(SourceFile source, int offset) =>
+        CanName(source) && source.Locate(offset).Line + 1 is <= LastLine and var line ? $"#line {CSharpText.Digits(line)} \"{source.MappedPath}\"" : "#line default";
+
     public void Hide()
     {
         if (!hidden)
@@ -36,4 +39,7 @@ internal sealed class LineMap(CodeWriter writer, SourceFile source)
 
         hidden = true;
     }
+
+    /// <summary>A directive has no escapes, so a path that would end it early cannot be named.</summary>
+    private static bool CanName(SourceFile source) => source.MappedPath.Length > 0 && !source.MappedPath.Any(c => c == '"' || char.IsControl(c) || SourceFile.IsLineBreak(c));
 }

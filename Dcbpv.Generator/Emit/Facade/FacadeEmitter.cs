@@ -24,25 +24,56 @@ internal sealed class FacadeEmitter
         unit = types.NewUnit(module.Name, "");
     }
 
-    public static (ModuleFacade? Facade, IReadOnlyList<Problem> Problems) Emit(CheckedModule module, InternalCode code, EmitOptions options, CodeWriter writer, CancellationToken token)
+    public static (ModuleFacade? Facade, IReadOnlyList<Problem> Problems, string Heading) Emit(CheckedModule module, InternalCode code, EmitOptions options, CodeWriter writer, CancellationToken token)
     {
-        var exports = module.Declarations.Where(declaration => declaration.Origin.Visibility == Visibility.Export).ToList();
-        if (exports.Count == 0)
+        var externTypes = module.Declarations.OfType<Constant>().Where(constant => constant.Extern is not null).ToList();
+        var crossing = module.Declarations.Except(externTypes).Where(declaration => declaration.Origin.Visibility == Visibility.Export || declaration.Extern is not null).ToList();
+        if (crossing.Count == 0)
         {
-            return (null, []);
+            return (null, [], FacadeFile.Heading(externTypes));
         }
 
         var emitter = new FacadeEmitter(module, code, token);
-        foreach (var export in exports)
+        foreach (var declaration in crossing)
         {
             token.ThrowIfCancellationRequested();
-            emitter.Export(export);
+            var isCallable = declaration is not Definition { Extern: { } text, Failed: false } external || emitter.Extern(external, text);
+            if (declaration.Origin.Visibility == Visibility.Export)
+            {
+                emitter.Export(declaration, isCallable);
+            }
         }
 
-        return (emitter.Finish(new FacadeFile(options, code.Layouts, token), writer, exports[0].Origin.Span), emitter.problems);
+        var facade = emitter.Finish(new FacadeFile(options, code.Layouts, token), writer, crossing[0].Origin.Span);
+        return (facade, emitter.problems, FacadeFile.Heading(externTypes.Concat(emitter.catalogue.ExternTypes)));
     }
 
-    private void Export(Declaration declaration)
+    /// <summary>Writes the call of an extern's C#, or reports why there can be none and gives false.</summary>
+    private bool Extern(Definition definition, ExternCode text)
+    {
+        var external = new ExternEmitter(definition, unit);
+        var reached = catalogue.Reach([external.Type]);
+        mentioned.AddRange(reached.Select(type => (type, definition.Origin.Span)));
+        try
+        {
+            if (reached.Find(type => types.OwnRefusal(type) is not null) is { } refused)
+            {
+                throw new RefusalException(refused.Origin.Visibility == Visibility.Export ? null : types.OwnRefusal(refused)?.Obstacle);
+            }
+
+            backing.Member(external.Backing());
+            members.Member(external.Expression(text));
+            return true;
+        }
+        catch (RefusalException refusal)
+        {
+            problems.AddRange(refusal.Obstacle is { } obstacle ? [BoundaryErrors.ExternRefused(refusal.Span == default ? definition.Origin.Span : refusal.Span, definition.Name, obstacle)] : []);
+            backing.Member(external.Refused());
+            return false;
+        }
+    }
+
+    private void Export(Declaration declaration, bool isCallable)
     {
         if (declaration is DataDeclaration or EffectDeclaration)
         {
@@ -52,7 +83,7 @@ internal sealed class FacadeEmitter
 
         var export = new ExportEmitter(declaration, unit);
         var reached = catalogue.Reach([export.Type]);
-        var refusal = declaration.Failed ? new RefusalException(null) : types.NameRefusal(declaration);
+        var refusal = declaration.Failed || !isCallable ? new RefusalException(null) : types.NameRefusal(declaration);
         var body = new Block();
         try
         {
@@ -101,7 +132,7 @@ internal sealed class FacadeEmitter
                     parts.Add(part);
                 }
 
-                exported.Add(new ExportedType(type.Origin.Module, type.Name, isOwn ? null : file.Write(type.Origin.Module, part), by));
+                exported.Add(new ExportedType(type.Origin.Module, type.Name, isOwn ? null : file.Write(type.Origin.Module, part, catalogue.ExternTypesOf(type)), by));
             }
         }
 

@@ -99,6 +99,12 @@ internal abstract record Op
     /// <summary>The arguments.</summary>
     public sealed record Call(Procedure Target) : Invoke(Target);
 
+    /// <summary>The arguments of an <c>extern def</c>, whose C# never unwinds.</summary>
+    public sealed record Extern(Definition Definition, Convention Convention) : Op
+    {
+        public override Representation Yields => Convention.Result;
+    }
+
     /// <summary>A thunk or a partial value, then any number of arguments.</summary>
     public sealed record Force(EffectSet Effects) : Op;
 

@@ -38,6 +38,11 @@ internal sealed class TermTranslator
     public Block TranslateDeclaration()
     {
         Builder.At = hasPositions ? owner.Origin.Span : null;
+        if (owner is Definition { Extern: not null } external)
+        {
+            return new Block(new Instruction(new Op.Extern(external, Layouts.ConventionOf(external)), [.. Module.ProcedureOf(owner).Parameters]));
+        }
+
         if (owner is Definition definition)
         {
             Declare(Layouts.ConventionOf(definition), Module.ProcedureOf(owner).Parameters);

@@ -14,7 +14,26 @@ internal static class Declarations
     public static DefSyntax ParseLocalDef(Cursor cursor, string? documentation) =>
         ParseDef(cursor, new(cursor.Name("the name of the definition"), Modifier.None, documentation), static _ => { });
 
-    public static DefSyntax ParseDef(Cursor cursor, Header header, Action<DeclarationSyntax> keep)
+    public static DefSyntax ParseDef(Cursor cursor, Header header, Action<DeclarationSyntax> keep) =>
+        ParseHeading(cursor, header, keep) with { Body = cursor.Take(TokenKind.Assign) ? Operands.ParseValue(cursor) : Blocks.Parse(cursor) };
+
+    public static DefSyntax ParseExternDef(Cursor cursor, Header header, Action<DeclarationSyntax> keep) =>
+        ParseHeading(cursor, header, keep, "'=' and a C# expression in quotes") with { Extern = ParseCSharp(cursor, "a C# expression in quotes") };
+
+    public static ValSyntax ParseExternType(Cursor cursor, Header header, Action<DeclarationSyntax> keep)
+    {
+        var type = new ValSyntax(header, MissingAt(header), MissingAt(header));
+        keep(type);
+        return type with { Extern = ParseCSharp(cursor, "the full name of a C# type in quotes") };
+    }
+
+    private static ExternSyntax ParseCSharp(Cursor cursor, string description)
+    {
+        cursor.Expect(TokenKind.Assign, $"'=' and {description}");
+        return cursor.At(TokenKind.Text) && !string.IsNullOrWhiteSpace(cursor.Current.Value) ? new(cursor.Current.Value, cursor.Advance().Span) : throw cursor.Expected(description);
+    }
+
+    private static DefSyntax ParseHeading(Cursor cursor, Header header, Action<DeclarationSyntax> keep, string body = "'=' or '{' and the body")
     {
         var definition = BrokenDef(header);
         keep(definition);
@@ -24,12 +43,12 @@ internal static class Declarations
         var clauses = ParseClauses(cursor, Before.Brace, "requires", "uses", "decreases", "ensures");
         if (cursor.Current.Kind is not (TokenKind.Assign or TokenKind.OpenBrace))
         {
-            throw cursor.At(TokenKind.FatArrow) ? cursor.Fail(SyntaxErrors.FromCSharp(cursor.Current.Span, Habit.ExpressionBody)) : cursor.Expected("'=' or '{' and the body");
+            throw cursor.At(TokenKind.FatArrow) ? cursor.Fail(SyntaxErrors.FromCSharp(cursor.Current.Span, Habit.ExpressionBody)) : cursor.Expected(body);
         }
 
         definition = definition with { Result = result, Requires = clauses[0], Uses = clauses[1], Decreases = clauses[2], Ensures = clauses[3] };
         keep(definition);
-        return definition with { Body = cursor.Take(TokenKind.Assign) ? Operands.ParseValue(cursor) : Blocks.Parse(cursor) };
+        return definition;
     }
 
     public static ValSyntax ParseVal(Cursor cursor, Header header, Action<DeclarationSyntax> keep)

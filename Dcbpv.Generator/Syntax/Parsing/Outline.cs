@@ -34,7 +34,8 @@ internal sealed class Outline
     /// <summary>Whether two tokens can be nothing but the start of a declaration.</summary>
     public static bool StartsDeclaration(Token first, Token second) => first.Word switch
     {
-        "export" or "private" => second.Kind == TokenKind.Def || second.Word is "val" or "data" or "effect",
+        "export" or "private" => second.Kind == TokenKind.Def || second.Word is "val" or "data" or "effect" or "extern",
+        "extern" => second.Kind == TokenKind.Def || second.Word is "type",
         "val" or "data" or "effect" or "import" or "module" => second.Kind == TokenKind.Name && !Keywords.MayBeInfix(second),
         _ => first.Kind == TokenKind.Def && second.Kind == TokenKind.Name,
     };

@@ -2,9 +2,9 @@ using System.ComponentModel;
 
 namespace Dcbpv.Runtime.CompilerServices;
 
-/// <summary>Who answers for a value that comes from C#: a parameter, or the result of a delegate or handler passed for it.</summary>
+/// <summary>Who answers for a value that comes from C#: a parameter, the result of a delegate or handler passed for it, or that of an extern.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct Blame(string parameter, string? source = null)
+public readonly struct Blame(string? parameter, string? source = null)
 {
     private string Subject => source is null ? "The argument" : $"The result of {source}";
 

@@ -17,9 +17,12 @@ public static class Faces
 
     public static Face<Never> Never => Face<Never>.Default;
 
+    /// <summary>The face of an <c>extern type</c>, which holds the C# object as it is, whatever its type.</summary>
+    public static Face<T> Extern<T>() => ObjectFace<T>.Only;
+
     private static Face[] Fixed { get; } = [Number, Truth, Unit, new ByteFace(), new CharFace(), new DoubleFace(), new DecimalFace()];
 
-    internal static Face<T> For<T>() => Array.Find(Fixed, static face => face is Face<T>) as Face<T> ?? new ObjectFace<T>();
+    internal static Face<T> For<T>() => Array.Find(Fixed, static face => face is Face<T>) as Face<T> ?? Extern<T>();
 
     private sealed class NumberFace : Face<long>
     {
@@ -74,6 +77,8 @@ public static class Faces
     /// <summary>Holds the C# object itself: a string, or something that generic code only passes around.</summary>
     private sealed class ObjectFace<T> : Face<T>
     {
+        public static readonly ObjectFace<T> Only = new();
+
         public override Slot In(T value, Blame blame) => Slot.Of(Blame.NotNull(value, blame));
 
         // In lets no null through.

@@ -21,6 +21,8 @@ internal sealed class TestBuild(GeneratorDriver driver, Compilation compilation,
     /// <summary>What the generator reported.</summary>
     public IReadOnlyList<Diagnostic> Errors => result.Diagnostics;
 
+    public IEnumerable<Diagnostic> CSharpErrors => compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+
     public IReadOnlyList<GeneratedSourceResult> Generated => result.GeneratedSources;
 
     public IEnumerable<CheckedModule> Modules => result.TrackedSteps.GetValueOrDefault(Steps.Check, [])

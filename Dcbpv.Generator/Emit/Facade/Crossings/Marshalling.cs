@@ -14,7 +14,7 @@ internal static class Marshalling
         Crossing.Real real => new($"Reals.Hold({value})", scope.Unit.Layouts.Of(real.Declaration)),
         Crossing.Truth => new(value, Representation.Bool),
         Crossing.Text => new($"Blame.NotNull({value}, {blame})", Representation.Text),
-        Crossing.Generic or Crossing.Data or Crossing.Never =>
+        Crossing.Generic or Crossing.Data or Crossing.Never or Crossing.Extern =>
             Held.Slot($"{Face(type, scope)}.{(takesSequence && PublicTypes.IsList(type) ? "InSequence" : "In")}({value}, {blame})"),
         Crossing.Tuple tuple => new(Held.Spelling.Tuple(ItemsIn(tuple.Items, value, blame, scope).Select(item => item.AsSlot)), Representation.Tuple),
         Crossing.Object @object =>
@@ -30,7 +30,7 @@ internal static class Marshalling
         Crossing.Real real => $"Reals.Read({value.As(scope.Unit.Layouts.Of(real.Declaration))})",
         Crossing.Truth => value.As(Representation.Bool),
         Crossing.Text => value.As(Representation.Text),
-        Crossing.Generic or Crossing.Data or Crossing.Never => $"{Face(type, scope)}.Out({value.AsSlot})",
+        Crossing.Generic or Crossing.Data or Crossing.Never or Crossing.Extern => $"{Face(type, scope)}.Out({value.AsSlot})",
         Crossing.Tuple tuple => ItemsOut(tuple.Items, value.Item, scope),
         Crossing.Object @object =>
             ItemsOut(@object.Fields, i => new($"Callback.Field({value.As(Representation.Thunk)}, {CSharpText.Digits(i)})", Representation.Thunk), scope),
@@ -46,6 +46,8 @@ internal static class Marshalling
                 return $"Face<{PublicTypes.Of(type, scope)}>.Default";
             case Crossing.Number:
                 return "Faces.Number";
+            case Crossing.Extern:
+                return $"Faces.Extern<{PublicTypes.Of(type, scope)}>()";
             case Crossing.Truth:
                 return "Faces.Truth";
             case Crossing.Text:

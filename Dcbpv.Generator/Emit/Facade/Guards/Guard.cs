@@ -64,9 +64,9 @@ internal sealed class Guard(Scope scope, Reaction reaction, Scrutiny scrutiny = 
             var (code, blame) = arguments[position++];
             pending.Add(new Pending(item, IsEssential: true, Step: attempt =>
             {
-                if (Reaction == Reaction.ReturnNull && item.Type is Crossing.Text or Crossing.Data or Crossing.Function or Crossing.Generic)
+                if (Reaction == Reaction.ReturnNull && item.Type is Crossing.Text or Crossing.Data or Crossing.Function or Crossing.Generic or Crossing.Extern)
                 {
-                    Fail(attempt, $"{code} is null", blame, item.Promise);
+                    Fail(attempt, $"(object){code} is null", blame, item.Promise);
                 }
 
                 var value = attempt.Local(item.Variable.Name + "In", Marshalling.In(item.Type, code, blame, attempt, takesSequences));

@@ -75,15 +75,7 @@ internal sealed class EffectEmitter(TypeOutline outline, CodeUnit unit)
         {
             var inner = scope.Inner();
             var convention = unit.Layouts.ConventionOf(method.Operation);
-            List<string> parameters = [$"Machine {inner.Fresh("machine")}"];
-            method.Type.Parameters.Where(item => item.IsVisible).ToList().ForEach(item => inner.Bind(item.Variable, Held.StandIn));
-            foreach (var place in convention.Parameters)
-            {
-                var parameter = new Held(inner.Fresh(place.Binder.Name), place.Representation);
-                inner.Bind(method.Type.Parameters[place.Index].Variable, parameter);
-                parameters.Add($"{Held.Spelling.Type(place.Representation)} {parameter.Code}");
-            }
-
+            List<string> parameters = [$"Machine {inner.Fresh("machine")}", .. HostCalls.Receive(method.Type, convention, inner)];
             var result = RefusalException.At(method.Operation.Span, () =>
             {
                 PublicTypes.RequireKnown(method.Type);

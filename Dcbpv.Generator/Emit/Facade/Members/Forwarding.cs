@@ -8,7 +8,7 @@ internal sealed class Forwarding(string? backingClass)
 {
     public const string Contents = Spelling.RuntimeNamespace + ".Contents";
 
-    private const string Throw = "throw new global::System.NotSupportedException(\"The .cbpv declaration of this member has an error.\")";
+    public const string Throw = "throw new global::System.NotSupportedException(\"The .cbpv declaration of this member has an error.\")";
 
     public string Call(string method, string arguments) => backingClass is null ? Throw : $"{backingClass}.{method}({arguments})";
 

@@ -5,20 +5,27 @@ internal sealed class Block
 {
     private const string Indent = "    ";
 
-    private readonly List<string> lines = [];
+    private readonly List<(string Text, bool IsFixed)> lines = [];
 
     public bool IsEmpty => lines.Count == 0;
 
     public static Block Of(params IEnumerable<string> lines)
     {
         var block = new Block();
-        block.lines.AddRange(lines);
+        block.lines.AddRange(lines.Select(line => (line, false)));
         return block;
     }
 
     public Block Line(string line)
     {
-        lines.Add(line);
+        lines.Add((line, false));
+        return this;
+    }
+
+    /// <summary>Appends text that stays at its column however the block is nested.</summary>
+    public Block Fixed(string text)
+    {
+        lines.Add((text, true));
         return this;
     }
 
@@ -37,9 +44,9 @@ internal sealed class Block
     public Block Nest(string header, Block body, string close = "}")
     {
         Line(header).Line("{");
-        lines.AddRange(body.lines.Select(line => line.Length == 0 ? line : Indent + line));
+        lines.AddRange(body.lines.Select(line => line.Text.Length == 0 || line.IsFixed ? line : (Indent + line.Text, false)));
         return Line(close);
     }
 
-    public void WriteTo(CodeWriter writer) => lines.ForEach(line => writer.Line(line));
+    public void WriteTo(CodeWriter writer) => lines.ForEach(line => writer.Line(line.Text));
 }

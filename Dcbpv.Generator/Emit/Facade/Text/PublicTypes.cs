@@ -28,6 +28,7 @@ internal static class PublicTypes
         Crossing.Number { Kind: PrimitiveType.Char } => "char",
         Crossing.Number => "long",
         Crossing.Real real => real.Declaration == Builtins.Double ? "double" : "decimal",
+        Crossing.Extern external => ExternEmitter.AliasOf(external.Declaration),
         Crossing.Truth => "bool",
         Crossing.Text => "string",
         Crossing.Never => $"{PublicNames.Runtime}.Never",

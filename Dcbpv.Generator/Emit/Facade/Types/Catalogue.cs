@@ -32,9 +32,12 @@ internal sealed class Catalogue(Layouts layouts, CancellationToken token)
     /// <summary>The modes of each family's arguments, once <see cref="ModeInference"/> has begun on it.</summary>
     public Dictionary<Declaration, Mode[]> Modes { get; } = [];
 
+    /// <summary>The extern types that have been read so far.</summary>
+    public HashSet<Constant> ExternTypes { get; } = [];
+
     public static bool IsPrelude(Declaration declaration) => declaration.Origin.Module == Builtins.PreludeName;
 
-    public CrossingReader NewReader() => new(variables, token);
+    public CrossingReader NewReader() => new(variables, ExternTypes, token);
 
     /// <summary>The type of an <see cref="Item"/>'s variable; null for a variable that is bound inside some term.</summary>
     public Crossing? TypeOf(Binder variable) => variables.TryGetValue(variable, out var type) ? type : null;
@@ -48,6 +51,10 @@ internal sealed class Catalogue(Layouts layouts, CancellationToken token)
     /// <summary>The declaration itself, then all that its code names, directly or not.</summary>
     public List<Declaration> Reach(Declaration declaration) =>
         reaches.TryGetValue(declaration, out var known) ? known : reaches[declaration] = Close([declaration]);
+
+    /// <summary>The extern types that the code for a data type or an effect names.</summary>
+    public IEnumerable<Constant> ExternTypesOf(Declaration declaration) =>
+        Reach(declaration).SelectMany(reached => Outline(reached).MemberTypes).SelectMany(type => type.Parts()).OfType<Crossing.Extern>().Select(type => type.Declaration);
 
     /// <summary>Whether a value of a type argument may have to be checked when a thunk inside the data is called.</summary>
     public bool MayHoldThunks(DataDeclaration data) =>
@@ -63,7 +70,7 @@ internal sealed class Catalogue(Layouts layouts, CancellationToken token)
         Crossing.Generic => insideData,
         Crossing.Data data => !assumed.Add(data.Declaration)
             || Outline(data.Declaration).Cases.SelectMany(@case => @case.Fields).All(field => !field.IsHidden && IsComparable(field.Type, assumed, insideData: true)),
-        _ => part is not (Crossing.Function or Crossing.Object or Crossing.Lemma or Crossing.Universe or Crossing.Row or Crossing.Unknown),
+        _ => part is not (Crossing.Function or Crossing.Extern or Crossing.Object or Crossing.Lemma or Crossing.Universe or Crossing.Row or Crossing.Unknown),
     });
 
     private List<Declaration> Close(IEnumerable<Declaration> start)

@@ -37,6 +37,8 @@ internal abstract record Crossing
     /// <summary><c>Double</c> or <c>Decimal</c>.</summary>
     public sealed record Real(DataDeclaration Declaration) : Crossing;
 
+    public sealed record Extern(Constant Declaration) : Crossing;
+
     public sealed record Truth : Crossing;
 
     public sealed record Text : Crossing;

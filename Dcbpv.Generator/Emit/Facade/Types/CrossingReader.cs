@@ -5,7 +5,8 @@ namespace Dcbpv.Generator.Emit.Facade;
 
 /// <summary>Computes the types of one declaration into <see cref="Crossing"/>s.</summary>
 /// <param name="variables">The type of every variable that has been made for an <see cref="Item"/>.</param>
-internal sealed class CrossingReader(Dictionary<Binder, Crossing> variables, CancellationToken token)
+/// <param name="externTypes">Gets each extern type that is read.</param>
+internal sealed class CrossingReader(Dictionary<Binder, Crossing> variables, HashSet<Constant> externTypes, CancellationToken token)
 {
     private const int MostDelegateParameters = 16;
 
@@ -40,6 +41,13 @@ internal sealed class CrossingReader(Dictionary<Binder, Crossing> variables, Can
         var env = Env.Empty;
         var parameters = Items(signature.Parameters, ref env, quantify: true);
         return Function(parameters, Evaluator.Eval(signature.Result, env), Evaluator.Eval(signature.Row, env), quantify: true);
+    }
+
+    /// <summary>The proof that an <c>ensures</c> asks for, over the items that were read from its signature.</summary>
+    public Item Promise(Signature signature, Postcondition ensures, Crossing.Function read)
+    {
+        var env = Env.Empty.With([.. signature.Parameters, ensures.Result], [.. read.Parameters.Append(read.Result).Select(item => Evaluator.Context.VariableOf(item.Variable))]);
+        return Result(new Value.Data(Builtins.So, [Evaluator.Eval(ensures.Condition, env)]));
     }
 
     public Index Index(Value value, Value type) => new(Evaluator.Quote(value), Read(type), Evaluator.Quote(type));
@@ -92,9 +100,16 @@ internal sealed class CrossingReader(Dictionary<Binder, Crossing> variables, Can
         Value.Id id => new Crossing.Equation(Index(id.Left, id.Type), Evaluator.Quote(id.Right), Evaluator.Quote(type)),
         Value.U thunk => Thunk(thunk.Body, Value.Pure) is var read && IsLemma(read, thunk) ? new Crossing.Lemma(Evaluator.Quote(type)) : read,
         Value.Variable { Binder: var binder } when variables.TryGetValue(binder, out var sort) && sort is Crossing.Universe => new Crossing.Generic(binder),
+        Value.Val { Constant: { Extern: not null } opaque } => Extern(opaque),
         Value.Error => new Crossing.Unknown(null),
         _ => Unknown(BoundaryErrors.ComputedType, type),
     };
+
+    private Crossing.Extern Extern(Constant type)
+    {
+        externTypes.Add(type);
+        return new(type);
+    }
 
     private bool IsLemma(Crossing read, Value.U thunk) =>
         read is Crossing.Function { Result.Type.HoldsNothing: true } && ThunkTypes.RowOf(Evaluator, thunk).IsPure;
