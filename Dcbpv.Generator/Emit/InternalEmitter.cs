@@ -13,7 +13,7 @@ internal static class InternalEmitter
     public static InternalCode Emit(CheckedModule module, Demand demand, EmitOptions options, Layouts layouts, CodeWriter writer, CancellationToken token)
     {
         var entries = Pipeline.Lower(module, demand, layouts, options.Optimise, token);
-        var members = new ClassWriter(module, layouts, new StackPlan(entries), writer);
+        var members = new ClassWriter(module, layouts, new StackPlan(entries), new CancellationPlan(entries), writer);
         writer.Directive("#pragma warning disable");
         writer.Directive("#nullable disable");
         writer.Directive("#line hidden");

@@ -11,9 +11,12 @@ internal static class ReferencedLibraries
         where assembly.Modules.Any(module => module.ReferencedAssemblies.Any(identity => identity.Name == "Dcbpv.Runtime"))
         from attribute in assembly.GetAttributes()
         where attribute.AttributeClass?.ToDisplayString() == "Dcbpv.Runtime.CompilerServices.StoredModuleAttribute"
-        let entry = attribute.ConstructorArguments is [{ Value: int format }, { Value: string name }, { Value: string content }] ? new LibraryEntry(assembly.Name, format, name, content) : null
+        let entry = attribute.ConstructorArguments is [{ Value: int format }, { Value: string name }, { Value: string content }] ? new LibraryEntry(assembly.Name, format, name, content, LacksAsync(assembly)) : null
         where entry is not null
         select entry;
+
+    private static bool LacksAsync(IAssemblySymbol assembly) =>
+        !assembly.Modules.Any(module => module.ReferencedAssemblies.Any(identity => identity is { Name: "System.Runtime", Version.Major: >= 8 }));
 
     // Generated code cannot name what is behind an extern alias.
     private static IEnumerable<IAssemblySymbol> Assemblies(Compilation compilation) => compilation.References

@@ -146,6 +146,7 @@ public sealed class Machine
             if (Unwinding && atEntry && target is null)
             {
                 TakeInSaved(ref stack);
+                Cancellation.Poll();
             }
 
             if (!Unwinding && stack.Frames is { } frame)

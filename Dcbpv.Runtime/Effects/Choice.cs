@@ -10,6 +10,9 @@ public interface IChoice
 /// <summary>Picks each alternative with the same chance.</summary>
 /// <param name="random">The source of randomness; give it a seed for runs that repeat.</param>
 public sealed class RandomChoice(Random random) : IChoice
+#if NET
+    , IChoiceAsync
+#endif
 {
     private readonly Random random = random ?? throw new ArgumentNullException(nameof(random));
 
@@ -38,4 +41,9 @@ public sealed class RandomChoice(Random random) : IChoice
         while (drawn >= long.MaxValue - (long.MaxValue % n));
         return new Fin(drawn % n);
     }
+#if NET
+
+    /// <inheritdoc/>
+    public ValueTask<Fin> ChooseAsync(long n, CancellationToken cancellationToken) => new(Choose(n));
+#endif
 }

@@ -11,9 +11,17 @@ public interface IError<in TError>
 /// <summary>Turns an error into an <see cref="ErrorException{TError}"/>.</summary>
 /// <typeparam name="TError">The type of the errors.</typeparam>
 public sealed class ErrorThrower<TError> : IError<TError>
+#if NET
+    , IErrorAsync<TError>
+#endif
 {
     /// <inheritdoc/>
     public void Error(TError e) => throw new ErrorException<TError>(e);
+#if NET
+
+    /// <inheritdoc/>
+    public ValueTask ErrorAsync(TError e, CancellationToken cancellationToken) => ValueTask.FromException(new ErrorException<TError>(e));
+#endif
 }
 
 /// <summary>An error that .cbpv code raised and did not handle.</summary>

@@ -15,6 +15,9 @@ public interface IState<TState>
 /// <typeparam name="TState">The type of what the cell holds.</typeparam>
 /// <param name="initial">What the cell holds at first.</param>
 public sealed class StateCell<TState>(TState initial) : IState<TState>
+#if NET
+    , IStateAsync<TState>
+#endif
 {
     /// <summary>What the cell holds now.</summary>
     public TState Value { get; set; } = initial;
@@ -24,4 +27,16 @@ public sealed class StateCell<TState>(TState initial) : IState<TState>
 
     /// <inheritdoc/>
     public void Write(TState s) => Value = s;
+#if NET
+
+    /// <inheritdoc/>
+    public ValueTask<TState> ReadAsync(CancellationToken cancellationToken) => new(Value);
+
+    /// <inheritdoc/>
+    public ValueTask WriteAsync(TState s, CancellationToken cancellationToken)
+    {
+        Value = s;
+        return default;
+    }
+#endif
 }

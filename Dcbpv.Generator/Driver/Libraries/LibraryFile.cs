@@ -3,7 +3,7 @@ using Dcbpv.Generator.Diagnostics;
 namespace Dcbpv.Generator.Driver;
 
 /// <summary>A stored module as the host finds it in a referenced assembly.</summary>
-internal sealed record LibraryEntry(string Assembly, int Format, string Module, string Content);
+internal sealed record LibraryEntry(string Assembly, int Format, string Module, string Content, bool LacksAsync = false);
 
 /// <summary>One version of a library's module. The host keeps it until the library or the project's limits change.</summary>
 internal sealed class LibraryFile(LibraryEntry entry, Limits projectLimits)

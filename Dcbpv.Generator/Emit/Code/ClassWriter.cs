@@ -11,9 +11,9 @@ internal sealed class ClassWriter
     private readonly Dictionary<Procedure, Source> sources = [];
     private readonly Queue<Action> unwritten = new();
 
-    public ClassWriter(CheckedModule module, Layouts layouts, StackPlan plan, CodeWriter writer)
+    public ClassWriter(CheckedModule module, Layouts layouts, StackPlan plan, CancellationPlan cancellation, CodeWriter writer)
     {
-        (Layouts, Plan, Writer) = (layouts, plan, writer);
+        (Layouts, Plan, Cancellation, Writer) = (layouts, plan, cancellation, writer);
         Spelling = new Spelling(module.Name);
         Data = new DataSpelling(layouts, Spelling);
         Lines = new LineMap(writer, module.Source);
@@ -25,6 +25,8 @@ internal sealed class ClassWriter
     public Layouts Layouts { get; }
 
     public StackPlan Plan { get; }
+
+    public CancellationPlan Cancellation { get; }
 
     public CodeWriter Writer { get; }
 

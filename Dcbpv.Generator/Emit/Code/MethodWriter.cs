@@ -29,12 +29,14 @@ internal sealed class MethodWriter(ClassWriter module)
         switch (plan.LoopOf(procedure))
         {
             case []:
+                Poll(module.Cancellation.PollsOnEntry(procedure));
                 Body(procedure, procedure, module.SourceOf(procedure), handlers);
                 break;
             case [_]:
                 loop[procedure] = (NamesOf(procedure.Parameters), "continue;");
                 using (Writer.Block("while (true)"))
                 {
+                    Poll(module.Cancellation.PollsInLoop(procedure));
                     Body(procedure, procedure, module.SourceOf(procedure), handlers);
                 }
 
@@ -100,6 +102,15 @@ internal sealed class MethodWriter(ClassWriter module)
         }
     }
 
+    private void Poll(bool isDue)
+    {
+        if (isDue)
+        {
+            module.Lines.Hide();
+            Writer.Line("Cancellation.Poll();");
+        }
+    }
+
     private void WriteSections(Procedure[] members, string handlers)
     {
         var labels = members.ToDictionary(member => member, member => Names.Fresh(member.Name));
@@ -122,6 +133,7 @@ internal sealed class MethodWriter(ClassWriter module)
             }
 
             using var section = Writer.Block(labels[member] + ":");
+            Poll(module.Cancellation.PollsInLoop(member));
             Body(member, members[0], module.SourceOf(member), handlers);
         }
     }

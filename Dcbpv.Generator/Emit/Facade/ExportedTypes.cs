@@ -13,7 +13,7 @@ internal sealed class ExportedTypes(Catalogue catalogue, NameOwners owners)
     private readonly Dictionary<Declaration, (Block Backing, CodeUnit Unit, RefusalException? Refusal)> attempts = [];
 
     public CodeUnit NewUnit(string module, string name) =>
-        new(module, catalogue, new Computations(catalogue, $"{module}.{name}#", $"{CSharpText.Stem(name)}_Computations"), declaration => owners.Rival(declaration) is null);
+        new(module, catalogue, new Computations(catalogue, $"{module}.{name}#", $"{CSharpText.Stem(name)}_Computations"), owners);
 
     /// <summary>Why the declaration itself cannot be exported, whatever it mentions.</summary>
     public RefusalException? OwnRefusal(Declaration declaration) => Catalogue.IsPrelude(declaration) ? null : Attempt(declaration).Refusal;

@@ -99,6 +99,11 @@ internal sealed class FacadeEmitter
         {
             members.Member(export.Public(works: !body.IsEmpty));
             backing.Member(body);
+            foreach (var twin in TwinEmitter.Of(export, unit))
+            {
+                members.Member(twin.Public(works: !body.IsEmpty));
+                backing.Member(body.IsEmpty ? body : twin.Backing());
+            }
         }
     }
 

@@ -2,6 +2,16 @@ using Dcbpv.Generator.Core;
 
 namespace Dcbpv.Generator.Emit.Facade;
 
+/// <summary>A further C# member for an effect, or for an export that takes handlers. It gives way to any declaration of the same name.</summary>
+internal enum Companion
+{
+    Async,
+    Operations,
+    Start,
+    Enumerate,
+    EnumerateAsync,
+}
+
 /// <summary>
 /// Settles which declaration gets a C# name that several in one module would have. It looks at that module alone, so its importers
 /// agree: exported types come first, then other exports, then the types that are exported only if something mentions them.
@@ -14,6 +24,32 @@ internal sealed class NameOwners(CheckedModule module)
     public Declaration? Rival(Declaration declaration) =>
         OwnersIn(declaration.Origin.Module).TryGetValue(PublicNames.Member(declaration), out var owner) && owner != declaration ? owner : null;
 
+    /// <summary>The name of one of a declaration's companions, unless something else in its module has that name.</summary>
+    public string? NameOf(Companion companion, Declaration declaration)
+    {
+        var (name, home) = (Wanted(companion, declaration), declaration.Origin.Module);
+        return Catalogue.IsPrelude(declaration) ? name
+            : companion == Companion.Async && (Builtins.IsStandard(home) || Find(home) is { LacksAsync: true }) ? null
+            : OwnersIn(home).TryGetValue(name, out var owner) && owner == declaration ? name
+            : null;
+    }
+
+    private static string Wanted(Companion companion, Declaration declaration) => companion switch
+    {
+        Companion.Async => PublicNames.Member(declaration) + "Async",
+        Companion.Operations => PublicNames.Pascal(declaration.Name) + "Operation",
+        Companion.Start => "Start" + PublicNames.Member(declaration),
+        Companion.Enumerate => "Enumerate" + PublicNames.Member(declaration),
+        _ => $"Enumerate{PublicNames.Member(declaration)}Async",
+    };
+
+    private static Companion[] CompanionsOf(Declaration declaration) => declaration switch
+    {
+        EffectDeclaration => [Companion.Async, Companion.Operations],
+        Definition => [Companion.Async, Companion.Start, Companion.Enumerate, Companion.EnumerateAsync],
+        _ => [],
+    };
+
     private static bool IsType(Declaration declaration) => declaration is DataDeclaration or EffectDeclaration;
 
     private Dictionary<string, Declaration> OwnersIn(string name)
@@ -25,6 +61,13 @@ internal sealed class NameOwners(CheckedModule module)
                 .OrderBy(declaration => (declaration.Origin.Visibility != Visibility.Export, !IsType(declaration)))
                 .GroupBy(PublicNames.Member)
                 .ToDictionary(rivals => rivals.Key, rivals => rivals.First());
+            foreach (var (wanted, owner) in owners.Values.OrderBy(owner => owner.Origin.Span.Start).SelectMany(CompanionsOf, (owner, companion) => (Wanted(companion, owner), owner)).ToList())
+            {
+                if (!owners.ContainsKey(wanted) && wanted != PublicNames.ClassOf(name))
+                {
+                    owners[wanted] = owner;
+                }
+            }
         }
 
         return owners;

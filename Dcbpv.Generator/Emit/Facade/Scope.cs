@@ -24,8 +24,7 @@ internal sealed record Held(string Code, Representation Representation)
 internal sealed record TypeArgument(string Name, string Face, string? Rule);
 
 /// <summary>What the backing code of one data type, one effect, or one module's exports has in common.</summary>
-/// <param name="HasName">Whether a data type or an effect has a C# name of its own.</param>
-internal sealed record CodeUnit(string Module, Catalogue Catalogue, Computations Computations, Func<Declaration, bool> HasName)
+internal sealed record CodeUnit(string Module, Catalogue Catalogue, Computations Computations, NameOwners Names)
 {
     public Layouts Layouts => Catalogue.Layouts;
 
@@ -33,6 +32,9 @@ internal sealed record CodeUnit(string Module, Catalogue Catalogue, Computations
 
     /// <summary>The effects whose callers are being written, which may mention themselves.</summary>
     public IReadOnlyList<EffectDeclaration> CallersUnderWay { get; init; } = [];
+
+    /// <summary>Whether a data type or an effect has a C# name of its own.</summary>
+    public bool HasName(Declaration declaration) => Names.Rival(declaration) is null;
 }
 
 /// <summary>A place in the C# being written: the statements so far, and the .cbpv variables whose values are at hand.</summary>

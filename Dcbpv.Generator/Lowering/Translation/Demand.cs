@@ -14,10 +14,10 @@ internal sealed record Demand(Declaration[] Declared, ISet<Declaration> Called)
         return new Demand(sound, new HashSet<Declaration>(sound));
     }
 
-    /// <summary>The exports, and whatever their types mention, as entry checks may compute any of that.</summary>
+    /// <summary>The exports and externs, and whatever their types mention, as entry checks may compute any of that.</summary>
     public static Demand OfFacade(CheckedModule module)
     {
-        var exports = module.Declarations.Where(declaration => declaration is { Failed: false, Origin.Visibility: Visibility.Export }).ToList();
+        var exports = module.Declarations.Where(declaration => declaration is { Failed: false } and ({ Origin.Visibility: Visibility.Export } or { Extern: not null })).ToList();
         var called = Reach(module, exports.SelectMany(export => export switch
         {
             Definition definition => Subterms.Of(definition.Signature),

@@ -55,6 +55,9 @@ public abstract class Face<T> : Face
 
     public Face<T> Refined(Rule? rule) => rule is null ? this : new RefinedFace(this, rule);
 
+    /// <summary>Takes a value in and holds it to the <see cref="Rule"/>.</summary>
+    internal Slot Admit(T value, Blame blame) => Inspection.Require(Rule, In(value, blame), blame);
+
     internal override object? Observe(Slot value) => Out(value);
 
     internal sealed override Slot Import(Face from, Slot value, Blame blame) => In(((Face<T>)from).Out(value), blame);

@@ -30,8 +30,10 @@ public sealed class ChoiceHandler(IChoice handler, Blame blame) : Prelude.Choice
     private readonly IChoice handler = Blame.NotNull(handler, blame);
     private readonly Blame result = blame.ResultOf(nameof(IChoice.Choose));
 
-    public long choose_(Machine machine, long n) =>
-        Blame.NotNull(handler.Choose(n), result).Value is var chosen && chosen < n ? chosen : throw Blame.Broken(result, "Fin(n)", "value < n");
+    public long choose_(Machine machine, long n) => Admit(handler.Choose(n), n, result).Number;
+
+    internal static Slot Admit(Fin chosen, long n, Blame blame) =>
+        Blame.NotNull(chosen, blame).Value < n ? Slot.Of(chosen.Value) : throw Blame.Broken(blame, "Fin(n)", "value < n");
 }
 
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -59,7 +61,7 @@ public sealed class ErrorCaller<T>(HostCall call, int occurrence, Face<T> face) 
 {
     public void Error(T e)
     {
-        var error = Inspection.Require(face.Rule, face.In(e, nameof(e)), nameof(e));
+        var error = face.Admit(e, nameof(e));
         call.Perform<Prelude.Error_Effect>(occurrence, (machine, handler) => Slot.Of(handler.error_(machine, error)));
     }
 }
@@ -70,7 +72,7 @@ public sealed class StateHandler<T>(IState<T> handler, Blame blame, Face<T> face
     private readonly IState<T> handler = Blame.NotNull(handler, blame);
     private readonly Blame result = blame.ResultOf(nameof(handler.Read));
 
-    public Slot read_(Machine machine) => Inspection.Require(face.Rule, face.In(handler.Read(), result), result);
+    public Slot read_(Machine machine) => face.Admit(handler.Read(), result);
 
     public long write_(Machine machine, Slot s)
     {
@@ -86,7 +88,7 @@ public sealed class StateCaller<T>(HostCall call, int occurrence, Face<T> face) 
 
     public void Write(T s)
     {
-        var state = Inspection.Require(face.Rule, face.In(s, nameof(s)), nameof(s));
+        var state = face.Admit(s, nameof(s));
         call.Perform<Prelude.State_Effect>(occurrence, (machine, handler) => Slot.Of(handler.write_(machine, state)));
     }
 }

@@ -15,6 +15,17 @@ public class FacadeTests
     }
 
     [Fact]
+    public void ATargetWithoutValueTaskHasNoAsyncTwins()
+    {
+        var type = (Cbpv.Project("export effect Clock { now(): Int; } export def time(): Int uses Clock = now();") with { Symbols = [] }).Build().Load().GetType("Test");
+        Assert.Equal(["ClockOperation", "IClock", "StartTime", "Time"], type?.GetMembers().Where(member => member.DeclaringType == type).Select(member => member.Name).Order());
+    }
+
+    [Fact]
+    public void AModuleWhoseExportsTakeNoHandlersNeverPolls() => Assert.DoesNotContain(
+        "Poll", Cbpv.Project("export def spin(n: Int): Int uses Div = spin(1 - n);").Build().Generated.Single().SourceText.ToString(), StringComparison.Ordinal);
+
+    [Fact]
     public void ASmallTotalExportAllocatesNothing() => Assert.Equal("0", RunCheck(
         """
         export data Shape { Square(side: Int); Rect(width: Int, height: Int); }

@@ -25,6 +25,9 @@ internal sealed partial record TestProject(Stages Stages, IReadOnlyList<ProjectF
 
     public LanguageVersion Language { get; init; } = LanguageVersion.Latest;
 
+    /// <summary>Those that the SDK defines for the target.</summary>
+    public IReadOnlyList<string> Symbols { get; init; } = ["NET8_0_OR_GREATER", "NETCOREAPP3_0_OR_GREATER"];
+
     public string Name { get; init; } = "User";
 
     public IReadOnlyList<TestLibrary> Libraries { get; init; } = [];
@@ -34,7 +37,7 @@ internal sealed partial record TestProject(Stages Stages, IReadOnlyList<ProjectF
     public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
         [new DcbpvGenerator(Stages).AsSourceGenerator()],
         Files,
-        new CSharpParseOptions(Language, DocumentationMode.Diagnose),
+        new CSharpParseOptions(Language, DocumentationMode.Diagnose, preprocessorSymbols: Symbols),
         new BuildProperties(Properties),
         new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
 

@@ -74,12 +74,12 @@ internal static class MachineCalls
     public static bool IsPushed(Item item) => item.Variable.Plicity == Plicity.Explicit;
 
     /// <summary>Makes the handler or the caller of an effect, with the faces and values of its arguments.</summary>
-    public static string EffectObject(EffectAt use, string role, IEnumerable<string> leading, Scope scope)
+    public static string EffectObject(EffectAt use, string role, IEnumerable<string> leading, Scope scope, params string[] furtherTypes)
     {
         var (types, values) = use.Arguments;
         var arguments = leading.Concat(types.Select(type => Marshalling.RefinedFace(type, scope))).Concat(values.OfType<Index>()
             .Select(index => index.Type.HoldsNothing || index.Type is Crossing.Unknown ? Held.StandIn : scope.Unit.Computations.Compute(index.Value, scope)).Select(value => value.AsSlot));
-        var name = PublicNames.Generic(PublicNames.Backing(use.Declaration, role, scope.Unit.Module), types.Select(type => PublicTypes.Of(type, scope)));
+        var name = PublicNames.Generic(PublicNames.Backing(use.Declaration, role, scope.Unit.Module), types.Select(type => PublicTypes.Of(type, scope)).Concat(furtherTypes));
         return $"new {name}({string.Join(", ", arguments)})";
     }
 }

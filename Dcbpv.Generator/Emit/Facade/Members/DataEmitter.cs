@@ -22,6 +22,10 @@ internal sealed class DataEmitter
 
     private string FullName => PublicNames.Generic(PublicNames.Type(outline.Declaration), typeParameters);
 
+    public static Block Deconstruct(List<PublicParameter> parameters, IEnumerable<string> properties) => new Block().Nest(
+        $"public void Deconstruct({string.Join(", ", parameters.Select(parameter => $"out {parameter.Type} {parameter.Name}"))})",
+        Block.Of(parameters.Zip(properties, (parameter, property) => $"{parameter.Name} = this.{property};")));
+
     public Block Emit()
     {
         var header = $"class {PublicNames.Generic(names.Class, typeParameters)} : {PublicNames.Runtime}.DataValue<{FullName}>";
@@ -62,9 +66,7 @@ internal sealed class DataEmitter
             members.Member(TryCreate(parameters));
         }
 
-        return name == "Deconstruct" ? members : members.Member(new Block().Nest(
-            $"public void Deconstruct({string.Join(", ", fields.Select(field => $"out {field.Parameter.Type} {field.Parameter.Name}"))})",
-            Block.Of(fields.Select(field => $"{field.Parameter.Name} = this.{names.PropertyOf(field.Item)};"))));
+        return name == "Deconstruct" ? members : members.Member(Deconstruct(fields.ConvertAll(field => field.Parameter), fields.Select(field => names.PropertyOf(field.Item))));
     }
 
     private Block TryCreate(List<PublicParameter> parameters)

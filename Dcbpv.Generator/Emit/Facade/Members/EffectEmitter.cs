@@ -10,6 +10,7 @@ namespace Dcbpv.Generator.Emit.Facade;
 internal sealed class EffectEmitter(TypeOutline outline, CodeUnit unit)
 {
     private readonly string name = PublicNames.Member(outline.Declaration);
+    private readonly EffectClasses classes = new(outline, unit);
 
     private EffectDeclaration Effect => (EffectDeclaration)outline.Declaration;
 
@@ -33,27 +34,28 @@ internal sealed class EffectEmitter(TypeOutline outline, CodeUnit unit)
 
     public Block Public()
     {
-        var scope = NewScope([], out var typeParameters, out _);
+        var scope = classes.NewScope([], out var typeParameters, out _);
         var (members, taken) = (new Block(), new NameSupply());
         foreach (var method in outline.Methods)
         {
             var parameters = PublicParameter.Declare(PublicTypes.Parameters(method.Type.Parameters, [], scope, takesSequences: false));
             members.Member(Documentation.Of(method.Operation.Documentation)
-                .Line($"{PublicTypes.Result(method.Type.Result.Type, scope)} {taken.Fresh(NameOf(method))}({parameters});"));
+                .Line($"{PublicTypes.Result(method.Type.Result.Type, scope)} {taken.Fresh(classes.NameOf(method))}({parameters});"));
         }
 
-        return Documentation.Of(Effect.Origin.Documentation).Nest($"public interface {PublicNames.Generic(name, typeParameters)}", members);
+        return Documentation.Of(Effect.Origin.Documentation).Nest($"public interface {PublicNames.Generic(name, typeParameters)}", members)
+            .Member(new PausingEffectEmitter(outline, unit).Public());
     }
 
     /// <exception cref="RefusalException">The effect cannot be exported.</exception>
     public Block Backing()
     {
-        if (PublicNames.Clash(outline.Methods.Select(method => (method.Operation.Name, method.Operation.Span, NameOf(method)))) is { } clash)
+        if (PublicNames.Clash(outline.Methods.Select(method => (method.Operation.Name, method.Operation.Span, classes.NameOf(method)))) is { } clash)
         {
             throw clash;
         }
 
-        var handler = Handler();
+        var handler = Handler().Member(new PausingEffectEmitter(outline, unit).Backing());
         try
         {
             return handler.Member(Caller());
@@ -65,33 +67,19 @@ internal sealed class EffectEmitter(TypeOutline outline, CodeUnit unit)
         }
     }
 
-    private string NameOf(Method method) => PublicNames.Member(method.Operation.Name, name);
-
     private Block Handler()
     {
-        var scope = NewScope(["handler", "blame"], out var typeParameters, out var fields);
-        var members = Members("Handler", [(Interface(typeParameters), "handler"), ("Blame", "blame"), .. fields], "Blame.NotNull(handler, blame);");
-        foreach (var method in outline.Methods)
-        {
-            var inner = scope.Inner();
-            var convention = unit.Layouts.ConventionOf(method.Operation);
-            List<string> parameters = [$"Machine {inner.Fresh("machine")}", .. HostCalls.Receive(method.Type, convention, inner)];
-            var result = RefusalException.At(method.Operation.Span, () =>
-            {
-                PublicTypes.RequireKnown(method.Type);
-                return HostCalls.Body(method.Type, $"handler.{NameOf(method)}", [], $"blame.ResultOf({CSharpText.Literal(NameOf(method))})", inner);
-            });
-            var header = $"public {Held.Spelling.Type(convention.Result)} {Spelling.Member(method.Operation)}({string.Join(", ", parameters)})";
-            members.Member(new Block().Nest(header, inner.Body.Line($"return {result.As(convention.Result)};")));
-        }
-
-        return Class("Handler", typeParameters, Held.Spelling.Name(Effect), members);
+        var scope = classes.NewScope(["handler", "blame"], out var typeParameters, out var fields);
+        var members = classes.Members("Handler", [(classes.Interface(typeParameters), "handler"), ("Blame", "blame"), .. fields], "Blame.NotNull(handler, blame);");
+        members.Member(classes.Operations(scope, (method, _, inner) =>
+            HostCalls.Body(method.Type, $"handler.{classes.NameOf(method)}", [], $"blame.ResultOf({CSharpText.Literal(classes.NameOf(method))})", inner)));
+        return classes.Class("Handler", typeParameters, Held.Spelling.Name(Effect), members);
     }
 
     private Block Caller()
     {
-        var scope = NewScope(["call", "occurrence"], out var typeParameters, out var fields);
-        var members = Members("Caller", [("HostCall", "call"), ("int", "occurrence"), .. fields]);
+        var scope = classes.NewScope(["call", "occurrence"], out var typeParameters, out var fields);
+        var members = classes.Members("Caller", [("HostCall", "call"), ("int", "occurrence"), .. fields]);
         foreach (var method in outline.Methods)
         {
             PublicTypes.RequireKnown(method.Type);
@@ -103,40 +91,9 @@ internal sealed class EffectEmitter(TypeOutline outline, CodeUnit unit)
             var arguments = convention.Parameters.Select(place => inner.ValueOf(items[place.Index].Variable).As(place.Representation)).Prepend(machine);
             var performed = new Held($"{handler}.{Spelling.Member(method.Operation)}({string.Join(", ", arguments)})", convention.Result);
             MachineCalls.Return(result, Held.Slot($"call.Perform<{Held.Spelling.Name(Effect)}>(occurrence, ({machine}, {handler}) => {performed.AsSlot})"), inner);
-            members.Member(new Block().Nest($"{PublicTypes.Result(result, inner)} {Interface(typeParameters)}.{NameOf(method)}({PublicParameter.Declare(parameters)})", inner.Body));
+            members.Member(new Block().Nest($"{PublicTypes.Result(result, inner)} {classes.Interface(typeParameters)}.{classes.NameOf(method)}({PublicParameter.Declare(parameters)})", inner.Body));
         }
 
-        return Class("Caller", typeParameters, Interface(typeParameters), members);
+        return classes.Class("Caller", typeParameters, classes.Interface(typeParameters), members);
     }
-
-    /// <summary>A scope with a field for each argument of the effect, after some others.</summary>
-    private Scope NewScope(string[] leading, out List<string> typeParameters, out List<(string Type, string Name)> fields)
-    {
-        var scope = new Scope(unit);
-        var found = fields = [];
-        Array.ForEach(leading, field => scope.Fresh(field));
-        typeParameters = PublicTypes.BindTypeParameters(outline.Arguments, outline.Methods.Select(NameOf).Append(name), scope, (variable, type) =>
-        {
-            var face = scope.Fresh("face" + PublicNames.Pascal(variable.Name));
-            found.Add(($"Face<{type}>", face));
-            return new TypeArgument(type, face, face + ".Rule");
-        });
-        foreach (var (variable, _) in outline.Arguments.Where(item => item.Type is not (Crossing.Universe or Crossing.Row)))
-        {
-            found.Add(("Slot", scope.Fresh(variable.Name)));
-            scope.Bind(variable, Held.Slot(found[^1].Name));
-        }
-
-        return scope;
-    }
-
-    private string Interface(List<string> typeParameters) => PublicNames.Generic(PublicNames.Type(Effect), typeParameters);
-
-    private Block Members(string role, List<(string Type, string Name)> fields, params string[] checks) =>
-        Block.Of(fields.Select(field => $"private readonly {field.Type} {field.Name};")).Member(new Block().Nest(
-            $"internal {PublicNames.Backing(Effect, role, Effect.Origin.Module)}({string.Join(", ", fields.Select(field => $"{field.Type} {field.Name}"))})",
-            Block.Of(checks.Concat(fields.Select(field => $"this.{field.Name} = {field.Name};")))));
-
-    private Block Class(string role, List<string> typeParameters, string implemented, Block members) =>
-        new Block().Nest($"internal sealed class {PublicNames.Generic(PublicNames.Backing(Effect, role, Effect.Origin.Module), typeParameters)} : {implemented}", members);
 }

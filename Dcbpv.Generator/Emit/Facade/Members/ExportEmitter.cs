@@ -14,12 +14,16 @@ internal sealed class ExportEmitter(Declaration declaration, CodeUnit unit)
     public Crossing.Function Type { get; } = unit.Catalogue.NewReader().Signature(
         declaration is Constant constant ? new Signature([], new Term.F(constant.Type), Builtins.Pure, null) : ((Definition)declaration).Signature);
 
-    private string BackingMethod => Spelling.Member(declaration);
+    public Declaration Declaration => declaration;
+
+    public string BackingMethod => Spelling.Member(declaration);
+
+    public Forwarding Forwarding(bool works) => new(works ? $"global::{PublicNames.BackingNamespace(unit.Module)}.{BackingClass}" : null);
 
     public Block Public(bool works)
     {
         var scope = NewScope(out var typeParameters);
-        var body = new Forwarding(works ? $"global::{PublicNames.BackingNamespace(unit.Module)}.{BackingClass}" : null);
+        var body = Forwarding(works);
         var parameters = PublicTypes.Parameters(Type.Parameters, Type.Effects, scope, takesSequences: true);
         var call = body.Call(PublicNames.Generic(BackingMethod, typeParameters), PublicParameter.Pass(parameters));
         if (Type.UnknownEffects is not null)
@@ -54,7 +58,7 @@ internal sealed class ExportEmitter(Declaration declaration, CodeUnit unit)
 
     private string ResultType(Scope scope) => declaration is Constant ? PublicTypes.Of(Type.Result.Type, scope) : PublicTypes.Result(Type.Result.Type, scope);
 
-    private Scope NewScope(out List<string> typeParameters)
+    public Scope NewScope(out List<string> typeParameters)
     {
         var scope = new Scope(unit);
         typeParameters = PublicTypes.BindTypeParameters(Type.Parameters, [name, BackingMethod], scope, (variable, type) =>
@@ -63,7 +67,7 @@ internal sealed class ExportEmitter(Declaration declaration, CodeUnit unit)
     }
 
     /// <summary>The direct call, and then any arguments that its result pops.</summary>
-    private Callee Callee(Scope scope)
+    public Callee Callee(Scope scope)
     {
         var definition = declaration as Definition;
         var convention = definition is null ? unit.Layouts.ConventionOf((Constant)declaration) : unit.Layouts.ConventionOf(definition);

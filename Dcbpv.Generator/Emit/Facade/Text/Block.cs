@@ -35,6 +35,9 @@ internal sealed class Block
         return this;
     }
 
+    /// <summary>The same for the targets whose runtime has <c>ValueTask</c> and System.Text.Json, and nothing for the others.</summary>
+    public Block OnModernTargets() => IsEmpty ? this : Of("#if NET8_0_OR_GREATER").Append(this).Line("#endif");
+
     /// <summary>Appends after an empty line.</summary>
     public Block Member(Block member) => IsEmpty || member.IsEmpty ? Append(member) : Line("").Append(member);
 

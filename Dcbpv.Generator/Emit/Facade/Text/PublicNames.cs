@@ -45,8 +45,11 @@ internal static class PublicNames
     /// <summary>The class of a data type or the interface of an effect, without type arguments.</summary>
     public static string Type(Declaration declaration) =>
         declaration is DataDeclaration { IsArray: true } ? "global::System.Collections.Generic.IReadOnlyList"
-        : Catalogue.IsPrelude(declaration) ? $"{Runtime}.{(declaration.Name == "List" ? "ConsList" : Member(declaration))}"
-        : $"global::{FullClassOf(declaration.Origin.Module)}.{Member(declaration)}";
+        : Beside(declaration, Catalogue.IsPrelude(declaration) && declaration.Name == "List" ? "ConsList" : Member(declaration));
+
+    /// <summary>The full name of a type that is declared beside a data type or an effect.</summary>
+    public static string Beside(Declaration declaration, string name) =>
+        Catalogue.IsPrelude(declaration) ? $"{Runtime}.{name}" : $"global::{FullClassOf(declaration.Origin.Module)}.{name}";
 
     /// <summary>The namespace of the code that the public members of a module forward to.</summary>
     public static string BackingNamespace(string module) => $"{Spelling.NamespaceOf(module)}.{CSharpText.Stem(module.Split('.').Last())}_Facade";

@@ -20,6 +20,8 @@ internal static class PublicTypes
     /// <summary>Stands for a type that has an error, since any use of it compiles.</summary>
     public const string Anything = "dynamic";
 
+    public const string Token = "global::System.Threading.CancellationToken";
+
     private static readonly string[] ReservedLabels = ["CompareTo", "Deconstruct", "Equals", "GetHashCode", "Rest", "ToString"];
 
     public static string Of(Crossing type, Scope scope) => !IsWritable(type, scope) ? Anything : type switch
@@ -41,6 +43,20 @@ internal static class PublicTypes
     };
 
     public static string Result(Crossing type, Scope scope) => type.IsVoid ? "void" : Of(type, scope);
+
+    /// <summary>The type of a result where C# allows no <c>void</c>.</summary>
+    public static string Answer(Crossing type, Scope scope) => Of(type.IsVoid && type is not Crossing.Never ? new Crossing.Unit() : type, scope);
+
+    public static string Task(Crossing type, Scope scope) => PublicNames.Generic("global::System.Threading.Tasks.ValueTask", type.IsVoid ? [] : [Of(type, scope)]);
+
+    /// <summary>The type of one of an effect's companions, or null if it has none.</summary>
+    public static string? Companion(Companion companion, EffectAt use, Scope scope) => scope.Unit.Names.NameOf(companion, use.Declaration) is { } name && Handler(use, scope) != Anything
+        ? PublicNames.Generic(PublicNames.Beside(use.Declaration, name), use.Arguments.Types.Select(type => Of(type, scope)))
+        : null;
+
+    /// <summary>The last parameter of an asynchronous method, after some others.</summary>
+    public static PublicParameter TokenAfter(IEnumerable<PublicParameter> parameters) =>
+        new(NameSupply.Avoiding(parameters.Select(parameter => parameter.Name)).Fresh("cancellationToken"), Token);
 
     public static bool IsList(Crossing type) => type is Crossing.Data { Declaration: { Name: "List" } list } && Catalogue.IsPrelude(list);
 

@@ -85,9 +85,45 @@ namespace Snapshots
             long Price(string sku);
         }
 
+        #if NET8_0_OR_GREATER
+        public interface IPricesAsync
+        {
+            global::System.Threading.Tasks.ValueTask<long> PriceAsync(string sku, global::System.Threading.CancellationToken cancellationToken);
+        }
+        #endif
+
+        /// <summary>The operations of <c>Prices</c>, as pending steps.</summary>
+        public static class PricesOperation
+        {
+            public sealed class Price<TResult> : global::Dcbpv.Runtime.Pending<long, TResult>
+            {
+                public Price(global::System.Func<long, global::Dcbpv.Runtime.Step<TResult>> resume, string sku) : base(resume)
+                {
+                    this.Sku = sku;
+                }
+
+                public string Sku { get; }
+
+                public void Deconstruct(out string sku)
+                {
+                    sku = this.Sku;
+                }
+            }
+        }
+
         /// <summary>What an item costs.</summary>
         public static long Cost(global::Snapshots.Exported.Item item, global::Snapshots.Exported.IPrices prices) =>
             global::__Dcbpv.Snapshots_.Exported_Facade.Exports.cost_(item, prices);
+
+        #if NET8_0_OR_GREATER
+        /// <summary>What an item costs.</summary>
+        public static global::System.Threading.Tasks.ValueTask<long> CostAsync(global::Snapshots.Exported.Item item, global::Snapshots.Exported.IPricesAsync prices, global::System.Threading.CancellationToken cancellationToken = default) =>
+            global::__Dcbpv.Snapshots_.Exported_Facade.Exports.cost_Async_Twin(item, prices, cancellationToken);
+        #endif
+
+        /// <summary>Runs <c>Cost</c> up to its first operation, or to its end.</summary>
+        public static global::Dcbpv.Runtime.Step<long> StartCost(global::Snapshots.Exported.Item item) =>
+            global::__Dcbpv.Snapshots_.Exported_Facade.Exports.cost_Start_Twin(item);
     }
 }
 
@@ -180,6 +216,61 @@ namespace __Dcbpv.Snapshots_.Exported_Facade
         }
     }
 
+    #if NET8_0_OR_GREATER
+    internal sealed class Prices_Awaiter : global::__Dcbpv.Snapshots_.Exported_Module.Prices_Effect
+    {
+        private readonly global::Snapshots.Exported.IPricesAsync handler;
+        private readonly Blame blame;
+        private readonly Root root;
+
+        internal Prices_Awaiter(global::Snapshots.Exported.IPricesAsync handler, Blame blame, Root root)
+        {
+            Blame.NotNull(handler, blame);
+            this.handler = handler;
+            this.blame = blame;
+            this.root = root;
+        }
+
+        public long price_(Machine machine, string sku)
+        {
+            Slot Admit(long answer)
+            {
+                if (answer < 0)
+                {
+                    throw Blame.Negative(blame.ResultOf("PriceAsync"), "Nat", answer);
+                }
+                return Slot.Of(answer);
+            }
+            return root.Await(machine, handler.PriceAsync(sku, root.LiveToken()), Admit).Number;
+        }
+    }
+    #endif
+
+    internal sealed class Prices_Suspender<TResult> : global::__Dcbpv.Snapshots_.Exported_Module.Prices_Effect
+    {
+        private readonly Root root;
+        private readonly Blame blame;
+
+        internal Prices_Suspender(Root root, Blame blame)
+        {
+            this.root = root;
+            this.blame = blame;
+        }
+
+        public long price_(Machine machine, string sku)
+        {
+            Slot Admit(long answer)
+            {
+                if (answer < 0)
+                {
+                    throw Blame.Negative(blame, "Nat", answer);
+                }
+                return Slot.Of(answer);
+            }
+            return root.Suspend<long, TResult>(machine, Admit, resume => new global::Snapshots.Exported.PricesOperation.Price<TResult>(resume, sku)).Number;
+        }
+    }
+
     internal sealed class Prices_Caller : global::Snapshots.Exported.IPrices
     {
         private readonly HostCall call;
@@ -212,6 +303,36 @@ namespace __Dcbpv.Snapshots_.Exported_Facade
                 result = entry.Machine.Finish(handlers).Number;
             }
             return result;
+        }
+
+        #if NET8_0_OR_GREATER
+        internal static global::System.Threading.Tasks.ValueTask<long> cost_Async_Twin(global::Snapshots.Exported.Item item, global::Snapshots.Exported.IPricesAsync prices, global::System.Threading.CancellationToken cancellationToken)
+        {
+            var itemIn = Item_Face.Of().In(item, "item");
+            Handlers Install(Root root)
+            {
+                return Handlers.Install<global::__Dcbpv.Snapshots_.Exported_Module.Prices_Effect>(null, new Prices_Awaiter(prices, "prices", root));
+            }
+            long Finish(Slot result)
+            {
+                return result.Number;
+            }
+            return Runs.RunAsync(Install, (new Thunk((machine, inForce, self) => Slot.Of(global::__Dcbpv.Snapshots_.Exported_Module.cost_(machine, inForce, ((global::__Dcbpv.Snapshots_.Exported_Module.Item_Data)itemIn.Reference))))), Finish, cancellationToken);
+        }
+        #endif
+
+        internal static global::Dcbpv.Runtime.Step<long> cost_Start_Twin(global::Snapshots.Exported.Item item)
+        {
+            var itemIn = Item_Face.Of().In(item, "item");
+            Handlers Install(Root root)
+            {
+                return Handlers.Install<global::__Dcbpv.Snapshots_.Exported_Module.Prices_Effect>(null, new Prices_Suspender<long>(root, "answer"));
+            }
+            long Finish(Slot result)
+            {
+                return result.Number;
+            }
+            return Runs.Start(Install, (new Thunk((machine, inForce, self) => Slot.Of(global::__Dcbpv.Snapshots_.Exported_Module.cost_(machine, inForce, ((global::__Dcbpv.Snapshots_.Exported_Module.Item_Data)itemIn.Reference))))), Finish);
         }
     }
 }
