@@ -194,7 +194,7 @@ internal sealed class Prover(Evaluator evaluator)
 
             // The prover does not multiply or divide by an unknown, so such a term's value may not be the true one, and is shown.
             Value.Operate operate when evaluator.Force(operate) is Value.Operate { Operator: Operator.Multiply or Operator.Divide or Operator.Remainder, Operands: [.., not Value.Number] } =>
-                operate.Operands.SelectMany(NumbersIn).Append(operate),
+                operate.Operands.SelectMany(NumbersIn).Where(part => operate.Operator != Operator.Multiply || part is not Value.Operate { Operator: Operator.Multiply }).Append(operate),
             Value.Operate operate => operate.Operands.SelectMany(NumbersIn),
             Value.Sum sum => sum.Polynomial.Summands.SelectMany(summand => NumbersIn(summand.Atom)),
             Value.Run run when !evaluator.Numbers.IsNumber(run) => Frames.ToList(run.Computation.Stack).OfType<Frame.Argument>().SelectMany(frame => NumbersIn(frame.Value)),

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CsCheck;
 using Dcbpv.Tests.Harness;
 using Dcbpv.Tests.Theorems;
@@ -6,7 +7,7 @@ using Microsoft.CodeAnalysis;
 namespace Dcbpv.Tests.Robustness;
 
 /// <summary>Damaged copies of the sample and the cases. Whatever becomes of one, the fault is never the compiler's.</summary>
-public class FuzzTests
+public partial class FuzzTests
 {
     private const int LongestFile = 5_000;
 
@@ -18,6 +19,9 @@ public class FuzzTests
            where text.Length <= LongestFile
            select new SourceCase(Path.GetFileName(path), text),
     ];
+
+    /// <summary>Many mutants give the same C#, and compiling it takes longest.</summary>
+    private readonly HashSet<int> compiled = [];
 
     [Fact]
     public void MutatedFilesGiveErrorsOfTheirOwnOrCleanCSharp()
@@ -47,15 +51,21 @@ public class FuzzTests
     private static TestBuild Build(string name, string text) =>
         (Cbpv.Project([new ProjectFile(name, text)]) with { Properties = [("DcbpvMaxEvaluationSteps", "1000000")] }).Build();
 
+    [GeneratedRegex(@"#line \d+")]
+    private static partial Regex LineDirective();
+
     /// <summary>What went wrong, with the path of the mutant.</summary>
-    private static string? Try(int seed)
+    private string? Try(int seed)
     {
         var (original, text) = Mutant(seed);
         var check = Task.Run(() =>
         {
             var build = Build(original.Name, text);
             Assert.Empty(build.Errors.Where(error => error.Id.StartsWith("CBPV9", StringComparison.Ordinal) || error.Location == Location.None).Select(TestBuild.Describe));
-            build.AssertCleanCSharp();
+            if (compiled.Add(string.Concat(build.Generated.SelectMany(file => LineDirective().Split(file.SourceText.ToString()))).GetHashCode()))
+            {
+                build.AssertCleanCSharp();
+            }
         });
         if (Task.WaitAny([check], TimeSpan.FromMinutes(2)) == 0 && check.Exception is null)
         {
