@@ -38,6 +38,6 @@ internal sealed class Occurrences(Evaluator evaluator)
     private bool Any(Value value, Func<Term, bool> predicate, HashSet<Binder> visited) => Subterms.Any(evaluator.Quote(value), term =>
         predicate(term)
         || (term is Term.Var use && evaluator.Context.Knows(use.Binder) && visited.Add(use.Binder)
-            && evaluator.Context.VariableOf(use.Binder) is var variable && (variable.Definition ?? variable.Refinement) is { } known
+            && evaluator.Context.VariableOf(use.Binder) is var variable && (variable.Refinement ?? variable.Definition) is { } known
             && Any(known, predicate, visited)));
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dcbpv.Generator.Core;
 
 /// <summary>One thing that is known at a point of a program.</summary>
@@ -50,7 +52,7 @@ internal sealed class Assumptions(Assumption latest, Assumptions? earlier, int v
 /// The paper's Γ, with what matching has revealed. Refining a variable sets it in place and leaving the arm unsets it,
 /// so no type in scope is ever rewritten.
 /// </summary>
-internal sealed class Context
+internal sealed class Context(Patience? patience)
 {
     private readonly Dictionary<Binder, Value.Variable> variables = [];
     private int contradictions;
@@ -87,6 +89,13 @@ internal sealed class Context
     {
         var variable = Register(binder, Env.Empty, serial ?? NextSerial());
         variable.Definition = definition;
+        if (definition is not null && patience is not null)
+        {
+            var depth = ChainDepth(definition);
+            variable.StaysFolded = !patience.Follows(depth);
+            variable.ChainDepth = variable.StaysFolded ? 0 : depth;
+        }
+
         Note(variable);
         return variable;
     }
@@ -146,6 +155,23 @@ internal sealed class Context
         }
 
         Current = target;
+    }
+
+    private int ChainDepth(Value value)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        var deepest = 0;
+        if (value is Value.Run { Computation.Head: Head.Code code })
+        {
+            Subterms.ForEach(code.Term, part => deepest = part is Term.Var use && variables.TryGetValue(use.Binder, out var read) ? Math.Max(deepest, read.ChainDepth) : deepest);
+        }
+
+        return value switch
+        {
+            Value.Variable variable => variable.ChainDepth,
+            Value.Run or Value.Operate => Occurrences.PartsOf(value).Select(ChainDepth).Append(deepest).Max() + (value is Value.Run ? 1 : 0),
+            _ => 0,
+        };
     }
 
     private Value.Variable Register(Binder binder, Env env, int serial) => variables[binder] = new Value.Variable(binder, env, serial);

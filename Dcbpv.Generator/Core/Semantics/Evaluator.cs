@@ -25,6 +25,7 @@ internal sealed class Evaluator
     {
         Budget = budget;
         Pending = pending;
+        Context = new Context(budget.Patience);
         Machine = new Machine(this);
         Conversion = new Conversion(this);
         Numbers = new Numbers(this);
@@ -39,7 +40,7 @@ internal sealed class Evaluator
     /// <summary>Whether conversion has the unfolding equation for <c>μ</c>, as dCBPV+ does.</summary>
     public bool UnrollsRecursion { get; init; }
 
-    public Context Context { get; } = new();
+    public Context Context { get; }
 
     public Machine Machine { get; }
 
@@ -187,7 +188,7 @@ internal sealed class Evaluator
         {
             switch (value = ResolveMetas(value))
             {
-                case Value.Variable { Definition: { } definition }:
+                case Value.Variable { Definition: { } definition, StaysFolded: false }:
                     value = definition;
                     break;
                 case Value.Variable { Refinement: { } refinement }:

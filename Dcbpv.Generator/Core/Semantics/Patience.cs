@@ -8,14 +8,22 @@ internal sealed class Patience
 {
     private const int MostSteps = 40_000;
     private const int FewestSteps = 2_000;
+    private const int LongestChain = 12;
 
     private int allowance = MostSteps;
     private long deadline = long.MaxValue;
 
     public bool IsWaiting => deadline != long.MaxValue;
 
-    /// <summary>Some call was left folded, so a check that failed might pass without this limit.</summary>
-    public bool HasRunOut => allowance < MostSteps;
+    /// <summary>Something was left folded, so a check that failed might pass without these limits.</summary>
+    public bool HasRunOut { get; private set; }
+
+    /// <summary>Whether to look through a <c>let</c>. Every branch walks the chain behind its condition again, which in a long block is quadratic.</summary>
+    public bool Follows(int chainDepth)
+    {
+        HasRunOut |= chainDepth > LongestChain;
+        return chainDepth <= LongestChain;
+    }
 
     public Computation? WaitFor(long now, Func<Computation> call)
     {
@@ -28,6 +36,7 @@ internal sealed class Patience
         {
             // The same call is likely to be met again, many times.
             allowance = Math.Max(FewestSteps, allowance / 4);
+            HasRunOut = true;
             return null;
         }
         finally

@@ -82,6 +82,12 @@ internal abstract record Value
         /// <summary>What <c>let</c> bound it to.</summary>
         public Value? Definition { get; set; }
 
+        /// <summary>How many calls and branches, each on the result of the last, its definition stands on.</summary>
+        public int ChainDepth { get; set; }
+
+        /// <summary>Evaluation does not look at its definition: see <see cref="Patience.Follows"/>.</summary>
+        public bool StaysFolded { get; set; }
+
         /// <summary>What the enclosing arms have shown it to equal.</summary>
         public Value? Refinement { get; set; }
 

@@ -9,6 +9,7 @@ public class LargeProgramTests
     [InlineData("statements", 260)]
     [InlineData("live variables", 80)]
     [InlineData("branches", 80)]
+    [InlineData("pure branches", 600)]
     [InlineData("list", 520)]
     [InlineData("computed list", 80)]
     [InlineData("operators", 100)]

@@ -21,6 +21,7 @@ internal static class LargePrograms
             "statements" => ($"{{ let x: Int = 0;\n{Each("\n", _ => "let x = x + do next();")} x }}", triangle),
             "live variables" => ($"{{ {Each("\n", i => $"let x{i} = do next();")} {Each(" + ", i => $"x{i}")} }}", triangle),
             "branches" => ($"{{ let x: Int = 0;\n{Each("\n", _ => "let x = if x >= 0 { x + do next() } else { do next() };")} x }}", triangle),
+            "pure branches" => ($"{{ let x: Int = do next();\n{Each("\n", _ => "let x = if x >= 0 { x + 1 } else { 3 };")} x }}", size),
             "list" => ($"= sum([{Each(", ", i => $"{i}")}]);", triangle),
             "computed list" => ($"= sum([{Each(", ", _ => "do next()")}]);", triangle),
             "operators" => ($"{{ let one = opaque(1, 1); if {Each(" && ", _ => "one > 0")} {{ {Each(" + ", _ => "one")} }} else {{ 0 }} }}", size),
