@@ -8,6 +8,17 @@ internal sealed class KernelValues(Kernel kernel)
     public void Check(Term term, Value expected)
     {
         kernel.Demand(kernel.IsErased || term is not Term.Erased || kernel.Sorts.HoldsNoInformation(expected), "a value that matters is erased");
+
+        // The spine of a list is walked in a loop, since a deep stack slows every garbage collection.
+        while (term is Term.Construct { Constructor: { Fields: [.., { Plicity: Plicity.Explicit } last] } constructor, Arguments: [.., Term.Construct tail] } link
+            && !Array.Exists(constructor.ResultArguments, index => Subterms.Mentions(index, last)))
+        {
+            var parameters = Arguments(constructor.Data.Parameters, link.Parameters, Env.Empty, areErased: true);
+            var env = Arguments([.. constructor.Fields.Take(constructor.Fields.Length - 1)], [.. link.Arguments.Take(link.Arguments.Length - 1)], parameters);
+            kernel.Fits(new Value.Data(constructor.Data, Evaluator.Eval(constructor.ResultArguments, env)), expected);
+            (term, expected) = (tail, Evaluator.Eval(last.Type, env));
+        }
+
         Subsume(term, Infer(term), expected);
     }
 

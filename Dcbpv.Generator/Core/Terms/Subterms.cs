@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Dcbpv.Generator.Core;
 
 /// <summary>Walks over terms for analyses that need no scope.</summary>
@@ -8,8 +6,25 @@ internal static class Subterms
     /// <summary>Whether the term, or any term inside it, annotations and solved metavariables included, satisfies the predicate.</summary>
     public static bool Any(Term term, Func<Term, bool> predicate)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        return predicate(term) || Parts(term).Any(part => Any(part, predicate)) || Annotations(term).Any(part => Any(part, predicate));
+        var pending = new List<Term> { term };
+        while (pending.Count > 0)
+        {
+            var (next, top) = (pending[^1], pending.Count - 1);
+            if (predicate(next))
+            {
+                return true;
+            }
+
+            pending.RemoveAt(top);
+            if (next is not (Term.Var or Term.Primitive or Term.Number or Term.Global))
+            {
+                pending.AddRange(Parts(next));
+                pending.AddRange(Annotations(next));
+                pending.Reverse(top, pending.Count - top);
+            }
+        }
+
+        return false;
     }
 
     public static void ForEach(Term term, Action<Term> visit) => Any(term, part =>

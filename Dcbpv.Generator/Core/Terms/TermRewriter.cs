@@ -55,7 +55,7 @@ internal class TermRewriter
     }
 
     // Arguments are evaluated left to right, so a binder is in scope for exactly the arguments after it.
-    private Term Copy(Term term) => term switch
+    protected virtual Term Copy(Term term) => term switch
     {
         Term.Var t => renaming.TryGetValue(t.Binder, out var replacement) ? replacement : Free(t),
         Term.U t => new Term.U(Rewrite(t.Body)),
@@ -141,7 +141,7 @@ internal class TermRewriter
 
     private Term? Optional(Term? term) => term is null ? null : Rewrite(term);
 
-    private Binder Bind(Binder binder)
+    protected Binder Bind(Binder binder)
     {
         var copy = binder.WithType(Rewrite(binder.Type));
         Replace(binder, new Term.Var(copy));
