@@ -26,7 +26,24 @@ internal static class Program
         ("A sort that is ordered by its type", SortingDemo.Show),
     ];
 
-    public static void Main() => Run(Console.Out);
+    public static async Task<int> Main(string[] args)
+    {
+        switch (args)
+        {
+            case []:
+                Run(Console.Out);
+                return 0;
+            case ["--serve"]:
+                await OrdersEndpoint.Create(OrdersEndpoint.DefaultPort).RunAsync();
+                return 0;
+            case ["--serve", var text] when ushort.TryParse(text, out var port):
+                await OrdersEndpoint.Create(port).RunAsync();
+                return 0;
+            default:
+                await Console.Error.WriteLineAsync("Give no argument to see the examples, or '--serve [port]' to take orders over HTTP on 127.0.0.1.");
+                return 2;
+        }
+    }
 
     public static void Run(TextWriter output)
     {

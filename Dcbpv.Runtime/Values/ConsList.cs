@@ -7,9 +7,13 @@ namespace Dcbpv.Runtime;
 /// <typeparam name="T">The type of the items, which are never null.</typeparam>
 #if NET
 [System.Runtime.CompilerServices.CollectionBuilder(typeof(ConsList), nameof(ConsList.Create))]
+[System.Text.Json.Serialization.JsonConverter(typeof(DataJsonConverter))]
 #endif
 public abstract class ConsList<T> : DataValue<ConsList<T>>, IEnumerable<T>
 {
+#if NET
+    [System.Diagnostics.CodeAnalysis.DynamicDependency(nameof(__FromJson))]
+#endif
     private ConsList(Contents contents) : base(contents)
     {
     }
@@ -31,7 +35,14 @@ public abstract class ConsList<T> : DataValue<ConsList<T>>, IEnumerable<T>
 
     internal override Structure.Node Observe() => new(Structure.Node.List, [.. ListRules.Items(Value).Select(ItemFace.Observe)]);
 
+#if NET
+    private static ConsList<T> __FromJson(JsonSource json) => From(json.Items<T>());
+#endif
+
     /// <summary>The empty list.</summary>
+#if NET
+    [System.Text.Json.Serialization.JsonConverter(typeof(DataJsonConverter))]
+#endif
     public sealed class Nil : ConsList<T>
     {
         /// <summary>Makes the empty list.</summary>
@@ -45,6 +56,9 @@ public abstract class ConsList<T> : DataValue<ConsList<T>>, IEnumerable<T>
     }
 
     /// <summary>An item before a list.</summary>
+#if NET
+    [System.Text.Json.Serialization.JsonConverter(typeof(DataJsonConverter))]
+#endif
     public sealed class Cons : ConsList<T>
     {
         /// <summary>Puts an item before a list, which is shared.</summary>

@@ -3,6 +3,10 @@ using Dcbpv.Runtime.CompilerServices;
 namespace Dcbpv.Runtime;
 
 /// <summary>The prelude's <c>Fin(n)</c>: a natural number below <c>n</c>. The bound is checked where the value is passed to .cbpv code.</summary>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(DataJsonConverter))]
+[JsonLayout(null, nameof(Value))]
+#endif
 public sealed class Fin : DataValue<Fin>
 {
     /// <summary>Holds a number.</summary>
@@ -11,6 +15,9 @@ public sealed class Fin : DataValue<Fin>
     {
     }
 
+#if NET
+    [System.Diagnostics.CodeAnalysis.DynamicDependency(nameof(__FromJson))]
+#endif
     internal Fin(Contents contents) : base(contents)
     {
     }
@@ -20,4 +27,8 @@ public sealed class Fin : DataValue<Fin>
 
     /// <summary>Gives the number.</summary>
     public void Deconstruct(out long value) => value = Value;
+
+#if NET
+    private static Fin __FromJson(JsonSource json) => new(json.Field<long>(nameof(Value)));
+#endif
 }

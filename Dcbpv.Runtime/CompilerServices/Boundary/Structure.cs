@@ -105,7 +105,7 @@ internal static class Structure
         _ => Convert.ToString(leaf, CultureInfo.InvariantCulture),
     };
 
-    private static Node? Open(object? value) => value switch
+    public static Node? Open(object? value) => value switch
     {
         Node node => node,
         DataValue data => data.Observe(),

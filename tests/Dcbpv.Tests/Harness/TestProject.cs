@@ -30,6 +30,9 @@ internal sealed partial record TestProject(Stages Stages, IReadOnlyList<ProjectF
 
     public string Name { get; init; } = "User";
 
+    /// <summary>Assemblies that the tests' own process can load.</summary>
+    public IReadOnlyList<MetadataReference> References { get; init; } = [];
+
     public IReadOnlyList<TestLibrary> Libraries { get; init; } = [];
 
     public IReadOnlyList<KeyValuePair<string, string>> PathMap { get; init; } = [];
@@ -44,7 +47,7 @@ internal sealed partial record TestProject(Stages Stages, IReadOnlyList<ProjectF
     public CSharpCompilation CreateCompilation() => Empty
         .WithAssemblyName(Name)
         .WithOptions(Empty.Options.WithSourceReferenceResolver(PathMap.Count == 0 ? null : new SourceFileResolver([], null, [.. PathMap])))
-        .AddReferences(Libraries.Select(library => library.Reference))
+        .AddReferences(Libraries.Select(library => library.Reference).Concat(References))
         .AddSyntaxTrees(CSharp.Select((text, i) => CSharpSyntaxTree.ParseText(text, new(Language, DocumentationMode.None), $"User{i}.cs")));
 
     public TestBuild Build()

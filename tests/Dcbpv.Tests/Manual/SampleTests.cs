@@ -1,4 +1,9 @@
+using System.Net;
+using System.Reflection;
+using System.Text;
 using Dcbpv.Tests.Harness;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.CodeAnalysis;
 
 namespace Dcbpv.Tests.Manual;
 
@@ -10,6 +15,8 @@ public class SampleTests
         global using System.Collections.Generic;
         global using System.IO;
         global using System.Linq;
+        global using System.Threading;
+        global using System.Threading.Tasks;
 
         public static class Driver
         {
@@ -24,11 +31,33 @@ public class SampleTests
 
     private static readonly string Folder = Path.Combine(Repository.Root, "Dcbpv.Sample");
 
+    private static readonly Lazy<TestBuild> Sample = new(() => (Cbpv.Project([.. Read("*.cbpv")]) with { CSharp = [Driver, .. Read("*.cs")], References = [.. AspNetCore()] }).Build());
+
+    [Fact]
+    public async Task TheEndpointRunsTheWorkflowOnLoopback()
+    {
+        var create = Sample.Value.Load().GetType("Dcbpv.Sample.Orders.OrdersEndpoint")?.GetMethod("Create", BindingFlags.Public | BindingFlags.Static);
+        await using var app = Assert.IsType<WebApplication>(create?.Invoke(null, [0]));
+        await app.StartAsync();
+        var address = new Uri(Assert.Single(app.Urls));
+        Assert.Equal("127.0.0.1", address.Host);
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = address };
+
+        Assert.Matches("""^OK {"\$type":"Fulfilled",.*"receipt":"R-1"},"tracking":"PARCEL-1"}}$""", await Order("tea", 3));
+        Assert.Matches("""^OK {"\$type":"Cancelled",.*"Refunded".*"out of stock"}}$""", await Order("teapot", 1));
+        Assert.Equal($"{HttpStatusCode.BadRequest} ", await Order("tea", 0));
+
+        async Task<string> Order(string sku, int quantity)
+        {
+            using var body = new StringContent($$"""{"first":{"sku":"{{sku}}","quantity":{{quantity}},"unitCents":450},"others":[]}""", Encoding.UTF8, "application/json");
+            using var response = await client.PostAsync("orders", body);
+            return $"{response.StatusCode} {await response.Content.ReadAsStringAsync()}";
+        }
+    }
+
     [Fact]
     public void PrintsWhatEachExampleShows()
     {
-        var project = Cbpv.Project([.. Read("*.cbpv")]) with { CSharp = [Driver, .. Read("*.cs")] };
-
         Assert.Equal(
             """
             == An order workflow with no illegal transitions ==
@@ -87,7 +116,7 @@ public class SampleTests
             ranks of 72 and 50: [Some(3), None]
             median 40, mean 50
             """,
-            Cbpv.Run(project.Build(), "Driver").TrimEnd());
+            Cbpv.Run(Sample.Value, "Driver").TrimEnd());
     }
 
     [Theory]
@@ -101,6 +130,9 @@ public class SampleTests
 
         Assert.Matches($@"CBPV3001 Expected Order\({expected}\).* found Order\({found}\)", Assert.Single(errors));
     }
+
+    private static IEnumerable<MetadataReference> AspNetCore() =>
+        Directory.GetFiles(Path.GetFullPath("..", typeof(WebApplication).Assembly.Location), "Microsoft.*.dll").Select(path => MetadataReference.CreateFromFile(path));
 
     private static IEnumerable<string> Read(string pattern) =>
         Repository.Find(Folder, pattern).Where(path => path.Split('/')[0] is not ("bin" or "obj")).Select(path => File.ReadAllText(Path.Combine(Folder, path)));

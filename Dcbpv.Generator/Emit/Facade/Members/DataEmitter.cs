@@ -10,6 +10,7 @@ internal sealed class DataEmitter
     private readonly Scope scope;
     private readonly List<string> typeParameters;
     private readonly Forwarding face;
+    private readonly JsonEmitter json;
     private readonly bool mayTry;
 
     public DataEmitter(TypeOutline outline, CodeUnit unit, bool works)
@@ -17,6 +18,7 @@ internal sealed class DataEmitter
         (this.outline, names, scope) = (outline, new DataNames(outline), new Scope(unit));
         typeParameters = PublicTypes.BindTypeParameters(outline.Arguments, names.All, scope, (_, name) => new TypeArgument(name, "", null));
         face = new Forwarding(works ? PublicNames.Generic(PublicNames.Backing(outline.Declaration, "Face", from: null), typeParameters) : null);
+        json = new JsonEmitter(outline, names, scope, works);
         mayTry = DataFaceEmitter.HasTryCreate(outline, unit) && names.Class != "TryCreate";
     }
 
@@ -32,16 +34,16 @@ internal sealed class DataEmitter
         var documentation = Documentation.Of(outline.Declaration.Origin.Documentation);
         if (names.IsOneClass)
         {
-            return documentation.Nest($"public sealed {header}", Members(outline.Cases[0]));
+            return documentation.Append(json.Attributes(outline.Cases[0])).Nest($"public sealed {header}", Members(outline.Cases[0]).Member(json.Reader(FullName)));
         }
 
-        var members = Block.Of($"private {names.Class}({Forwarding.Contents} contents) : base(contents) {{ }}");
+        var members = json.KeepMaker().Line($"private {names.Class}({Forwarding.Contents} contents) : base(contents) {{ }}").Member(json.Reader(FullName));
         foreach (var @case in outline.Cases)
         {
-            members.Member(Documentation.Of(@case.Constructor.Documentation).Nest($"public sealed class {names.ClassOf(@case)} : {FullName}", Members(@case)));
+            members.Member(Documentation.Of(@case.Constructor.Documentation).Append(json.Attributes(@case)).Nest($"public sealed class {names.ClassOf(@case)} : {FullName}", Members(@case)));
         }
 
-        return documentation.Nest($"public abstract {header}", members);
+        return documentation.Append(json.Attributes(null)).Nest($"public abstract {header}", members);
     }
 
     private Block Members(Case @case)
@@ -53,7 +55,7 @@ internal sealed class DataEmitter
             .Line($"    : base({face.Operand(names.Maker(@case), PublicParameter.Pass(parameters), Forwarding.Contents)}) {{ }}")
 
             // By reference, so that no call that a user writes can mean it.
-            .Member($"internal {name}(ref {Forwarding.Contents} contents) : base(contents) {{ }}");
+            .Member((names.IsOneClass ? json.KeepMaker() : new Block()).Line($"internal {name}(ref {Forwarding.Contents} contents) : base(contents) {{ }}"));
 
         var fields = @case.Visible.Zip(PublicTypes.Parameters(@case.Fields, [], scope, takesSequences: false), (field, parameter) => (Item: field, Parameter: parameter)).ToList();
         foreach (var (field, parameter) in fields)
