@@ -33,6 +33,9 @@ internal abstract class Declaration(Origin origin)
     /// <summary>It has an error, or leans on a declaration that has one; its terms may hold <see cref="Term.Error"/>.</summary>
     public bool Failed { get; set; }
 
+    /// <summary>The effects whose handlers were run in checking it, so that its types may tell apart what <c>Coerce</c> equates.</summary>
+    public EffectDeclaration[] Observes { get; set; } = [];
+
     /// <summary>Present for an <c>extern def</c> and an <c>extern type</c>. They are never unfolded, and their bodies mean nothing.</summary>
     public ExternCode? Extern { get; init; }
 

@@ -40,6 +40,9 @@ internal sealed class Evaluator
     /// <summary>Whether conversion has the unfolding equation for <c>μ</c>, as dCBPV+ does.</summary>
     public bool UnrollsRecursion { get; init; }
 
+    /// <summary>The effects of the handlers that it has run.</summary>
+    public HashSet<EffectDeclaration> Handled { get; } = [];
+
     public Context Context { get; }
 
     public Machine Machine { get; }

@@ -178,6 +178,7 @@ internal sealed class Machine(Evaluator evaluator)
                     stayedInCall = false;
                     return new Head.Perform(perform.Operation, evaluator.Eval(perform.EffectArguments, env), evaluator.Eval(perform.Arguments, env));
                 case Term.Handle handle:
+                    evaluator.Handled.UnionWith(handle.Handler.Effects.Select(use => use.Effect));
                     (term, stack) = (handle.Body, new Frames(new Frame.Handling(handle.Handler, evaluator.Eval(handle.InitialState, env), env), stack));
                     break;
                 case Term.Mask mask:

@@ -103,7 +103,7 @@ internal abstract record Term
     /// <summary><c>M to x in N</c>.</summary>
     public sealed record To(Term First, Binder Variable, Term Rest) : Term
     {
-        /// <summary>Present for the dependent Kleisli extension of dCBPV+. It changes nothing at run time.</summary>
+        /// <summary>Present for the dependent Kleisli extension of dCBPV+.</summary>
         public Motive? Motive { get; init; }
     }
 
@@ -125,7 +125,11 @@ internal abstract record Term
     public sealed record Object(Field[] Fields) : Term;
 
     /// <summary><c>i‘M</c>.</summary>
-    public sealed record Project(Term Target, int Index, string Name) : Term;
+    public sealed record Project(Term Target, int Index, string Name) : Term
+    {
+        /// <summary>The field's type mentions an earlier field that can resume, so selecting it needs <c>Coerce</c>.</summary>
+        public bool IsCoercion { get; init; }
+    }
 
     /// <summary>
     /// The paper's <c>pm V as ...</c> for every positive type, nested: the first arm that fits runs, and one always does.

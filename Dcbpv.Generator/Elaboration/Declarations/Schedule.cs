@@ -64,11 +64,11 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
     public void Guard(IReadOnlyList<Declaration> declarations, Action<Evaluator, List<Problem>> check)
     {
         var (patience, sound) = (new Patience(), declarations.Where(declaration => !declaration.Failed).ToList());
-        var problems = Attempt(declarations[0].Origin.Span, patience, check);
+        var problems = Attempt(declarations[0].Origin.Span, patience, Noting);
         if (problems.Count > 0 && patience.HasRunOut)
         {
             sound.ForEach(declaration => declaration.Failed = false);
-            problems = Attempt(declarations[0].Origin.Span, null, check);
+            problems = Attempt(declarations[0].Origin.Span, null, Noting);
         }
 
         Problems.AddRange(problems);
@@ -76,6 +76,15 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         {
             declaration.Failed |= problems.Count > 0;
             entries[declaration].HasProblems |= problems.Count > 0;
+        }
+
+        void Noting(Evaluator evaluator, List<Problem> found)
+        {
+            check(evaluator, found);
+            foreach (var declaration in evaluator.Handled.Count == 0 ? [] : declarations)
+            {
+                declaration.Observes = [.. declaration.Observes.Union(evaluator.Handled)];
+            }
         }
     }
 

@@ -135,7 +135,7 @@ internal sealed class CallRules(Elaborator elaborator)
             throw new ElaborationException(elaborator.Force(target.Type) is Value.Error ? null : TypeErrors.NotAnInterface(label.Span, elaborator.Show(target.Type), label.Text));
         }
 
-        var index = Array.FindIndex(product.Fields, field => field.Name == label.Text);
+        var (index, isCoercion) = (Array.FindIndex(product.Fields, field => field.Name == label.Text), false);
         spine.Skip(1);
         var type = index >= 0 ? new Products(elaborator.Evaluator).FieldType(product, index, Earlier)
             : throw new ElaborationException(NameErrors.NotAMember(label.Span, elaborator.Show(target.Type), label.Text, product.Fields.Select(field => field.Name)));
@@ -146,12 +146,14 @@ internal sealed class CallRules(Elaborator elaborator)
             spine.Skip(1);
         }
 
-        return target with { Term = new Term.Project(target.Term, index, label.Text), Type = type, Call = null };
+        return target with { Term = new Term.Project(target.Term, index, label.Text) { IsCoercion = isCoercion }, Type = type, Call = null };
 
         // Running the object and then speaking of its fields is a dependent sequencing.
         Value Earlier(int field, Value thunk)
         {
-            elaborator.Plus.DependOn(ThunkTypes.RowOf(elaborator.Evaluator, (Value.U)thunk), member.Span, scope);
+            var row = ThunkTypes.RowOf(elaborator.Evaluator, (Value.U)thunk);
+            elaborator.Plus.DependOn(row, member.Span, scope);
+            isCoercion |= !row.CannotResume;
             return elaborator.Connectives.FieldThunk(new Term.Project(target.Term, field, product.Fields[field].Name), target.Row, thunk, member.Target.Span);
         }
     }

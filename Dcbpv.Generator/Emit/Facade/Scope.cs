@@ -33,6 +33,9 @@ internal sealed record CodeUnit(string Module, Catalogue Catalogue, Computations
     /// <summary>The effects whose callers are being written, which may mention themselves.</summary>
     public IReadOnlyList<EffectDeclaration> CallersUnderWay { get; init; } = [];
 
+    /// <summary>The export being written, from which all code that it can run is reached; null in the code of a type.</summary>
+    public Declaration? Export { get; init; }
+
     /// <summary>Whether a data type or an effect has a C# name of its own.</summary>
     public bool HasName(Declaration declaration) => Names.Rival(declaration) is null;
 }

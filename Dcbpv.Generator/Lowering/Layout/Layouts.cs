@@ -43,6 +43,9 @@ internal sealed class Layouts(CancellationToken token)
     /// <summary>What a thunk of this type may perform.</summary>
     public EffectSet EffectsOfThunk(Term type) => types.ThunkRow(type);
 
+    /// <inheritdoc cref="TypeReader.RowOf"/>
+    public FlatRow? RowOfThunk(Term type) => types.RowOf(type);
+
     public DataShape ShapeOf(DataDeclaration data) => shapes.TryGetValue(data, out var shape) ? shape : shapes[data] = ChooseShape(data);
 
     /// <summary>The fields that exist at run time.</summary>

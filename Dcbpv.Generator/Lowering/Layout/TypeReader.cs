@@ -31,6 +31,9 @@ internal sealed class TypeReader(CancellationToken token)
     public EffectSet ThunkRow(Term type) =>
         Read(type, (evaluator, value) => value is Value.U thunk ? EffectsOf(ThunkTypes.RowOf(evaluator, thunk)) : EffectSet.Any, EffectSet.Any);
 
+    /// <summary>The row of a thunk type, or null if it does not show.</summary>
+    public FlatRow? RowOf(Term type) => Read<FlatRow?>(type, (evaluator, value) => value is Value.U thunk ? ThunkTypes.RowOf(evaluator, thunk) : null, null);
+
     private static EffectSet EffectsOf(FlatRow row) => row.Rest is null ? EffectSet.Of(row.Effects()) : EffectSet.Any;
 
     private static Representation ShapeOf(Value type) => type switch

@@ -130,9 +130,9 @@ internal sealed class TermTranslator
                 Builder.At = hasPositions ? at.Span : null;
                 return at.Body;
             case Term.Annotated annotated:
-                return annotated.Body;
+                return annotated.Coercion is null ? annotated.Body : CoercionChecks.Coerced(annotated.Body);
             case Term.To to:
-                Bind(to.Variable, Computation(to.First, []));
+                Bind(to.Variable, Computation(to.Motive is { } motive ? CoercionChecks.Watched(to, Layouts.RowOfThunk(motive.Thunk.Type)) : to.First, []));
                 return to.Rest;
             case Term.Let let:
                 Bind(let.Variable, values.Translate(let.Value));
@@ -144,7 +144,7 @@ internal sealed class TermTranslator
                 return Push(apply, ref arguments);
             case Term.Project project:
                 arguments = [Immediate.Of(project.Index), .. arguments];
-                return project.Target;
+                return project.IsCoercion ? CoercionChecks.Coerced(project.Target) : project.Target;
             case Term.Lambda { Parameter.Plicity: not Plicity.Explicit } lambda:
                 return lambda.Body;
             case Term.Lambda lambda when arguments.Length > 0:

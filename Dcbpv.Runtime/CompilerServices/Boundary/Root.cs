@@ -79,6 +79,7 @@ public sealed class Root : Handler
     internal Slot Start(Thunk call)
     {
         using var cancellation = new Cancellation.Scope(LiveToken());
+        using var coercions = Coercions.Watch();
         using var entry = Machine.Enter();
         var machine = entry.Machine;
         var outcome = Thunk.Force(machine, Enter(null), call);
@@ -89,6 +90,7 @@ public sealed class Root : Handler
     internal Slot Resume(Slot answer)
     {
         using var cancellation = new Cancellation.Scope(LiveToken());
+        using var coercions = Coercions.Watch();
         using var entry = Machine.Enter();
         var outcome = entry.Machine.Resume(null, this, new Root(install, token), answer);
         return entry.Machine.Unwinding ? entry.Machine.Finish(null) : outcome;

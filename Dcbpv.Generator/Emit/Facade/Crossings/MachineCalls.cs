@@ -34,10 +34,15 @@ internal static class MachineCalls
         }
 
         handlers = scope.Local("handlers", handlers);
+        scope.Body.Append(function.MayCoerce ? Block.Of($"using var {scope.Fresh("coercions")} = {WatchCoercions(scope)};") : new Block());
         var callee = prepare(scope);
         Return(function.Result.Type, function.Defers ? Suspend(callee, scope) : needsMachine ? Run(scope, handlers, callee) : callee("null", handlers), scope);
         return locals;
     }
+
+    /// <summary>Tells the runtime which coercions to stop. Nothing is known of the code behind a thunk in a field, so for that it is all.</summary>
+    public static string WatchCoercions(Scope scope) =>
+        $"Coercions.Watch({string.Join(", ", (scope.Unit.Export is { } export ? CoercionChecks.ObservedBy(export) : [CoercionChecks.AnyEffect]).Select(CSharpText.Literal))})";
 
     /// <summary>Enters the machine, and runs a call to its end.</summary>
     public static Held Run(Scope scope, string handlers, Callee callee)

@@ -60,7 +60,7 @@ internal sealed class ExportEmitter(Declaration declaration, CodeUnit unit)
 
     public Scope NewScope(out List<string> typeParameters)
     {
-        var scope = new Scope(unit);
+        var scope = new Scope(unit with { Export = declaration });
         typeParameters = PublicTypes.BindTypeParameters(Type.Parameters, [name, BackingMethod], scope, (variable, type) =>
             new TypeArgument(type, scope.Local("face" + PublicNames.Pascal(variable.Name), $"Face<{type}>.Default"), null));
         return scope;

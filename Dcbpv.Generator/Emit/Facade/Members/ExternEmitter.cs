@@ -19,8 +19,9 @@ internal sealed class ExternEmitter(Definition definition, CodeUnit unit)
     /// <summary>No exported name starts with two underscores.</summary>
     private string ExpressionName => "__" + CSharpText.Stem(definition.Name);
 
-    public static string MethodOf(Definition definition) =>
-        $"global::{PublicNames.BackingNamespace(definition.Origin.Module)}.{ExportEmitter.BackingClass}.{BackingName(definition)}";
+    public static string MethodOf(Definition definition) => definition is { Origin.Module: Builtins.PreludeName, Extern.Text: var runtimeMethod }
+        ? runtimeMethod
+        : $"global::{PublicNames.BackingNamespace(definition.Origin.Module)}.{ExportEmitter.BackingClass}.{BackingName(definition)}";
 
     public static string AliasOf(Constant type) => $"__{CSharpText.Stem(type.Origin.Module)}_{CSharpText.Stem(type.Name)}_Extern";
 

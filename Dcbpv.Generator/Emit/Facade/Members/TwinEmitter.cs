@@ -121,6 +121,9 @@ internal sealed class TwinEmitter
     {
         var (function, inner) = (scope.FreshFunction("Install"), scope.Inner());
         var (root, handlers) = (inner.Fresh("root"), "null");
+
+        // The root undoes this when the call pauses or ends.
+        inner.Body.Append(Type.MayCoerce ? Block.Of(MachineCalls.WatchCoercions(inner) + ";") : new Block());
         foreach (var use in Enumerable.Reverse(Type.Effects))
         {
             var position = Array.FindIndex(Handled, handled => ReferenceEquals(handled, use));

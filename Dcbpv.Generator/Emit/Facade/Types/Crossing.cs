@@ -61,6 +61,8 @@ internal abstract record Crossing
     {
         /// <summary>Set if the effects are not all known, or have arguments that C# cannot give.</summary>
         public Unknown? UnknownEffects { get; init; }
+
+        public bool MayCoerce { get; init; }
     }
 
     /// <summary>The thunk of an interface, whose fields are functions or interfaces.</summary>

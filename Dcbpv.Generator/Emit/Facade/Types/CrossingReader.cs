@@ -140,7 +140,7 @@ internal sealed class CrossingReader(Dictionary<Binder, Crossing> variables, Has
                     return new(parameters, [], Named(Binder.Unnamed, new Crossing.Object(fields)), Defers: true);
                 case var last:
                     var result = last is Value.F returner ? Result(returner.Result) : Named(Binder.Unnamed, Unknown(BoundaryErrors.ComputedType, type));
-                    return new(parameters, EffectsOf(row, out var unknown), result) { UnknownEffects = unknown };
+                    return new(parameters, EffectsOf(row, out var unknown), result) { UnknownEffects = unknown, MayCoerce = FlatRow.Of(Evaluator, row).Permits(Builtins.Coerce) };
             }
         }
     }

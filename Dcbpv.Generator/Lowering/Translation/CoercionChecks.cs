@@ -1,0 +1,67 @@
+using Dcbpv.Generator.Core;
+
+namespace Dcbpv.Generator.Lowering;
+
+/// <summary>
+/// The run-time checks of dCBPV+. Proofs are erased, so a false one cannot be caught where it is used; instead the coercion that could
+/// lead to one is stopped, if it passes over an operation of an effect that the program's types observe.
+/// </summary>
+internal static class CoercionChecks
+{
+    /// <summary>Stands for an effect that is not known.</summary>
+    public const string AnyEffect = "";
+
+    /// <summary>The runtime's <c>Coercions.Check</c>, called as an extern is.</summary>
+    public static readonly Definition Check = new(new Origin(Builtins.PreludeName, "coerce", default, Visibility.Private, null))
+    {
+        Signature = new Signature([new Binder("effect", Builtins.String)], new Term.F(Builtins.UnitType), Builtins.Pure, null),
+        Extern = new ExternCode("Coercions.Check", new("", ""), 0),
+    };
+
+    /// <summary>The effects whose handlers were run in checking a declaration or anything that it leans on.</summary>
+    public static IEnumerable<string> ObservedBy(Declaration root)
+    {
+        var (seen, pending) = (new HashSet<Declaration> { root }, new Stack<Declaration>([root]));
+        while (pending.Count > 0)
+        {
+            foreach (var part in Subterms.Of(pending.Pop()))
+            {
+                Subterms.ForEach(part, term => Subterms.Named(term).Where(seen.Add).ToList().ForEach(pending.Push));
+            }
+        }
+
+        return seen.SelectMany(declaration => declaration.Observes).Where(effect => !effect.CannotResume).Select(NameOf).Distinct().OrderBy(name => name, StringComparer.Ordinal);
+    }
+
+    /// <summary>The body of a <c>coerce</c>, or the target of a projection that needs <c>Coerce</c>.</summary>
+    public static Term Coerced(Term body) => After(AnyEffect, body);
+
+    /// <summary>The first half of a dependent sequencing, under a handler that checks each operation and sends it on.</summary>
+    public static Term Watched(Term.To to, FlatRow? row)
+    {
+        // With an effect twice in the row, a further handler would change which of them an operation reaches.
+        var effects = row?.Effects().Where(effect => !effect.IsPermission && !effect.CannotResume).ToList();
+        if (effects is null || row?.Rest is not null || effects.Distinct().Count() < effects.Count)
+        {
+            return After(AnyEffect, to.First);
+        }
+
+        var result = to.Variable.WithType(to.Variable.Type);
+        Clause[] clauses = [.. effects.SelectMany(effect => effect.Operations).Select(Forwarding)];
+        return effects.Count == 0 ? to.First
+            : new Term.Handle(to.First, [], new Handler([.. effects.Select(effect => new EffectUse(effect, []))], [], result, new Term.Return(new Term.Var(result)), clauses, new Term.F(result.Type)));
+    }
+
+    private static string NameOf(EffectDeclaration effect) => effect.Origin.Module == Builtins.PreludeName ? effect.Name : $"{effect.Origin.Module}.{effect.Name}";
+
+    private static Term.To After(string effect, Term rest) =>
+        new(new Term.Apply(new Term.Force(new Term.Global(Check)), new Term.Text(effect), Plicity.Explicit), new Binder(Binder.Unnamed, Builtins.UnitType), rest);
+
+    private static Clause Forwarding(Operation operation)
+    {
+        var (resume, answer) = (new Binder("resume", new Term.Error()), new Binder("answer", operation.Result));
+        var resumed = new Term.Apply(new Term.Force(new Term.Var(resume)), new Term.Var(answer), Plicity.Explicit);
+        var performed = new Term.Perform(operation, [], TermFactory.Variables(operation.Parameters));
+        return new Clause(operation, operation.Parameters, resume, After(NameOf(operation.Effect), new Term.To(performed, answer, resumed)));
+    }
+}
