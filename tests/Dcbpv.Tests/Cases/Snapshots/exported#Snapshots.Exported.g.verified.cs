@@ -48,10 +48,29 @@ namespace Snapshots
     public static partial class Exported
     {
         /// <summary>Something to pay for.</summary>
+        #if NET8_0_OR_GREATER
+        [global::System.Text.Json.Serialization.JsonConverter(typeof(global::Dcbpv.Runtime.DataJsonConverter))]
+        #endif
         public abstract class Item : global::Dcbpv.Runtime.DataValue<global::Snapshots.Exported.Item>
         {
+            #if NET8_0_OR_GREATER
+            [global::System.Diagnostics.CodeAnalysis.DynamicDependency("__FromJson")]
+            #endif
             private Item(global::Dcbpv.Runtime.CompilerServices.Contents contents) : base(contents) { }
 
+            #if NET8_0_OR_GREATER
+            private static object __FromJson(global::Dcbpv.Runtime.CompilerServices.JsonSource json) => json.Constructor switch
+            {
+                "Free" => new global::Snapshots.Exported.Item.Free(),
+                "Priced" => new global::Snapshots.Exported.Item.Priced(json.Field<string>("Sku")),
+                _ => throw json.NoSuchConstructor(),
+            };
+            #endif
+
+            #if NET8_0_OR_GREATER
+            [global::System.Text.Json.Serialization.JsonConverter(typeof(global::Dcbpv.Runtime.DataJsonConverter))]
+            [global::Dcbpv.Runtime.CompilerServices.JsonLayout("Free")]
+            #endif
             public sealed class Free : global::Snapshots.Exported.Item
             {
                 public Free()
@@ -64,6 +83,10 @@ namespace Snapshots
                 }
             }
 
+            #if NET8_0_OR_GREATER
+            [global::System.Text.Json.Serialization.JsonConverter(typeof(global::Dcbpv.Runtime.DataJsonConverter))]
+            [global::Dcbpv.Runtime.CompilerServices.JsonLayout("Priced", "Sku")]
+            #endif
             public sealed class Priced : global::Snapshots.Exported.Item
             {
                 public Priced(string sku)
