@@ -48,7 +48,7 @@ internal sealed partial record TestProject(Stages Stages, IReadOnlyList<ProjectF
         .WithAssemblyName(Name)
         .WithOptions(Empty.Options.WithSourceReferenceResolver(PathMap.Count == 0 ? null : new SourceFileResolver([], null, [.. PathMap])))
         .AddReferences(Libraries.Select(library => library.Reference).Concat(References))
-        .AddSyntaxTrees(CSharp.Select((text, i) => CSharpSyntaxTree.ParseText(text, new(Language, DocumentationMode.None), $"User{i}.cs")));
+        .AddSyntaxTrees(CSharp.Select((text, i) => CSharpSyntaxTree.ParseText(text, new(Language, DocumentationMode.None, preprocessorSymbols: Symbols), $"User{i}.cs")));
 
     public TestBuild Build()
     {

@@ -43,6 +43,22 @@ public class ImportTests
     }
 
     [Fact]
+    public void AnExternRunsInItsOwnLibrary()
+    {
+        const string Web = """
+            module Web;
+            extern type Uri = "System.Uri";
+            extern def parse(text: String): Uri = "new System.Uri(text)";
+            private extern def port(address: Uri): Nat = "Inside.Port(address)";
+            def nextPort(address: Uri): Nat = port(address) + 1;
+            """;
+        var library = Cbpv.Project(Web) with { CSharp = ["internal static class Inside { internal static long Port(System.Uri address) => address.Port; }"] };
+        var importer = Importing("import Web; export def next(address: Uri): Int = nextPort(address); export def run(): Int = next(parse(\"scheme://host:41\"));", library.BuildLibrary("WebLibrary"));
+
+        Assert.Equal("42", Cbpv.Run(importer.Build(), "Test"));
+    }
+
+    [Fact]
     public void AMissingDependencyIsNamed() => AssertRefused("imports 'Base', which no reference", Importing(Top, MiddleLibrary));
 
     [Fact]
