@@ -62,7 +62,9 @@ public partial class FuzzTests
         {
             var build = Build(original.Name, text);
             Assert.Empty(build.Errors.Where(error => error.Id.StartsWith("CBPV9", StringComparison.Ordinal) || error.Location == Location.None).Select(TestBuild.Describe));
-            if (compiled.Add(string.Concat(build.Generated.SelectMany(file => LineDirective().Split(file.SourceText.ToString()))).GetHashCode()))
+
+            // An extern names C# that is not in this project.
+            if (!text.Contains("extern", StringComparison.Ordinal) && compiled.Add(string.Concat(build.Generated.SelectMany(file => LineDirective().Split(file.SourceText.ToString()))).GetHashCode()))
             {
                 build.AssertCleanCSharp();
             }
