@@ -13,7 +13,9 @@ public class LanguageVersionTests
 
         Assert.All(folders, folder =>
         {
-            var files = folder.SelectMany(subject => subject.WithImports(folder.Key)).Distinct().Select(file => new ProjectFile(file.Name, file.Text));
+            // An extern may name C# of the case's own, which is written in today's C#.
+            var files = folder.Where(subject => subject.Sidecar is null || !subject.Text.Contains("extern", StringComparison.Ordinal))
+                .SelectMany(subject => subject.WithImports(folder.Key)).Distinct().Select(file => new ProjectFile(file.Name, file.Text));
             (Cbpv.Project(files) with { Language = ProjectSettings.OldestLanguage }).Build().Load();
         });
     }
