@@ -120,13 +120,16 @@ internal sealed class Elaborator
     }
 
     /// <summary>Applies a rule; if it gives up, reports why and carries on with a stand-in.</summary>
-    public T Recover<T>(Func<T> rule, T fallback)
+    public T Recover<T>(Func<T> rule, T fallback) => Recover(rule, static rule => rule(), fallback);
+
+    /// <summary>The same with no closure, for the rules that every expression meets.</summary>
+    public T Recover<TInput, T>(TInput input, Func<TInput, T> rule, T fallback)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         Evaluator.Budget.Token.ThrowIfCancellationRequested();
         try
         {
-            return rule();
+            return rule(input);
         }
         catch (ElaborationException failure)
         {
@@ -149,8 +152,13 @@ internal sealed class Elaborator
         Problem Explained() => Unifier.Escaped is var (type, variable) ? TypeErrors.Escapes(span, Printer.Show(type is Value.F returner ? returner.Result : type), variable.Binder.Name) : complaint();
     }
 
-    public void RequireFits(Value actual, Value expected, Span span, string? purpose) =>
-        Require(() => Subtyping.Fits(actual, expected), span, () => Coercions.Mismatch(actual, expected, span, purpose));
+    public void RequireFits(Value actual, Value expected, Span span, string? purpose)
+    {
+        if (!ReferenceEquals(actual, expected))
+        {
+            RequireSubtype(actual, expected, span, purpose);
+        }
+    }
 
     /// <summary>Settles all that was put off, and gives the rewriter that makes the resulting terms final.</summary>
     public Finaliser Finish(Span span, IEnumerable<Binder> inScope)
@@ -160,4 +168,7 @@ internal sealed class Elaborator
         Erasure.Problems().ToList().ForEach(Report);
         return new Finaliser(this, span, [.. inScope]);
     }
+
+    private void RequireSubtype(Value actual, Value expected, Span span, string? purpose) =>
+        Require(() => Subtyping.Fits(actual, expected), span, () => Coercions.Mismatch(actual, expected, span, purpose));
 }

@@ -48,18 +48,20 @@ internal sealed record Scope
     /// <summary>Inside a handler or a mask, which changes the row of the same computation.</summary>
     public Scope Within(Value row) => this with { Surrounding = row, Allowed = row, Tally = new EffectTally(), Hoisting = null };
 
-    public Scope ForValue(string? purpose) => this with { Allowed = Value.Pure, Purpose = purpose };
+    public Scope ForValue(string? purpose) => ReferenceEquals(Allowed, Value.Pure) && Purpose == purpose ? this : this with { Allowed = Value.Pure, Purpose = purpose };
 
     /// <summary>Back in the statement's own row, for the operand of <c>do</c>.</summary>
     public Scope ForDo(Hoisting hoisting) => this with { Allowed = hoisting.Row };
 
-    public Scope ForType() => this with { Allowed = Value.Pure, Hoisting = null, IsErased = true, IsStatic = true, Hidden = null, Purpose = null };
+    public Scope ForType() => this is { IsErased: true, IsStatic: true, Hoisting: null, Hidden: null, Purpose: null } && ReferenceEquals(Allowed, Value.Pure)
+        ? this
+        : this with { Allowed = Value.Pure, Hoisting = null, IsErased = true, IsStatic = true, Hidden = null, Purpose = null };
 }
 
 /// <summary>An elaborated value with its type.</summary>
 internal readonly record struct Typed(Term Term, Value Type)
 {
-    public static Typed Error => new(new Term.Error(), new Value.Error());
+    public static Typed Error { get; } = new(new Term.Error(), new Value.Error());
 }
 
 /// <summary>Gives up on the expression at hand. The problem is null if the cause has been reported already.</summary>

@@ -59,7 +59,7 @@ internal class Conversion
         return EqualForced(left, right);
     }
 
-    public bool Equal(Value[] left, Value[] right) => left.Length == right.Length && left.Zip(right, Equal).All(same => same);
+    public bool Equal(Value[] left, Value[] right) => left.Length == right.Length && EqualArguments(null, left, right);
 
     public bool EqualComputations(Computation left, Computation right) => WithFolding(false, () => computations.Equal(left, right));
 
@@ -142,14 +142,26 @@ internal class Conversion
         // V = thunk force V
         (Value.Suspension, _) or (_, Value.Suspension) => EqualThunks(left, right),
         (Value.Sum, _) or (_, Value.Sum) => IsZero(Evaluator.Numbers.Difference(left, right)) || Differ(left, right),
-        (Value.Delayed, _) or (_, Value.Delayed) => Attempt(() => (ComparesArguments ? this : Evaluator.Conversion).SameStuck(left, right)) || Differ(left, right),
+        (Value.Delayed, _) or (_, Value.Delayed) => AttemptByParts(left, right) || Differ(left, right),
         (Value.Variable, _) or (_, Value.Variable) => Evaluator.Numbers.IsNumber(left) && Differ(left, right),
         _ => false,
     };
 
     /// <summary>Any two proofs of a <c>requires</c> are equal.</summary>
-    public bool EqualArguments(Binder[] parameters, Value[] left, Value[] right) =>
-        parameters.Select((parameter, i) => parameter.Plicity == Plicity.Proof || Equal(left[i], right[i])).All(same => same);
+    public bool EqualArguments(Binder[]? parameters, Value[] left, Value[] right)
+    {
+        for (var i = 0; i < (parameters?.Length ?? left.Length); i++)
+        {
+            if (parameters?[i].Plicity != Plicity.Proof && !Equal(left[i], right[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool AttemptByParts(Value left, Value right) => Attempt(() => (ComparesArguments ? this : Evaluator.Conversion).SameStuck(left, right));
 
     private bool EqualUnderThunk(Value left, Value right)
     {

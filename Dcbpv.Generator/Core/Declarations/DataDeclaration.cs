@@ -24,7 +24,7 @@ internal sealed class DataDeclaration(Origin origin) : Declaration(origin)
     public Constructor? ConstructorNamed(string name) => IsOpaque ? null : Array.Find(Constructors, constructor => constructor.Name == name);
 
     /// <summary>Picks the parameters out of a full list of arguments.</summary>
-    public T[] ParametersAmong<T>(T[] arguments) => [.. arguments.Where((_, i) => Parameters.Contains(Arguments[i]))];
+    public T[] ParametersAmong<T>(T[] arguments) => Parameters.Length == Arguments.Length ? arguments : Parameters.Length == 0 ? [] : [.. arguments.Where((_, i) => Parameters.Contains(Arguments[i]))];
 }
 
 /// <summary>A constructor. Its terms are over the family's parameters and its own earlier fields.</summary>

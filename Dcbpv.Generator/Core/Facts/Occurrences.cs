@@ -4,7 +4,13 @@ namespace Dcbpv.Generator.Core;
 internal sealed class Occurrences(Evaluator evaluator)
 {
     /// <summary>Whether the value depends on the variable, directly or through what other variables are known to equal.</summary>
-    public bool Mentions(Value value, Value.Variable variable) => Any(value, term => term is Term.Var use && use.Binder == variable.Binder, []);
+    public bool Mentions(Value value, Value.Variable variable) => value switch
+    {
+        Value.Number or Value.Primitive => false,
+        Value.Variable { Refinement: null, Definition: null } other => other.Binder == variable.Binder,
+        Value.Construct construct => Mentions(construct.Parameters, variable) || Mentions(construct.Arguments, variable),
+        _ => Any(value, term => term is Term.Var use && use.Binder == variable.Binder, []),
+    };
 
     public bool MentionsUnsolved(Value value) => Any(value, term => term is Term.Meta { Variable.Solution: null }, []);
 
@@ -27,6 +33,12 @@ internal sealed class Occurrences(Evaluator evaluator)
         Value.Run { Computation: var run } => [.. Frames.ToList(run.Stack).OfType<Frame.Argument>().Select(frame => frame.Value), .. Scrutinee(run.Head)],
         _ => [],
     };
+
+    private bool Mentions(Value[] values, Value.Variable variable)
+    {
+        evaluator.Budget.Step();
+        return Array.Exists(values, value => Mentions(value, variable));
+    }
 
     private static Value[] Scrutinee(Head head) => head switch
     {

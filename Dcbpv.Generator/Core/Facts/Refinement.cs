@@ -263,6 +263,11 @@ internal sealed class Refinement(Evaluator evaluator)
             return;
         }
 
+        if (difference.Summands is [var only] && (only.Coefficient == 1 || only.Coefficient == -1) && TryDefine(only.Atom, difference.SolveFor(0).ToValue()))
+        {
+            return;
+        }
+
         // A Nat is best replaced by what is evidently one, or matches on it would stop reducing.
         var solutions = difference.Summands
             .Select((summand, index) => (summand.Atom, Solution: summand.Coefficient == 1 || summand.Coefficient == -1 ? difference.SolveFor(index) : null))
@@ -291,7 +296,9 @@ internal sealed class Refinement(Evaluator evaluator)
 
     /// <summary>Data is finite, so nothing equals a proper part of itself.</summary>
     private bool IsInside(Value part, Value whole) =>
-        whole is Value.Construct construct && construct.Arguments.Select(evaluator.Resolve).Any(field => ReferenceEquals(field, part) || IsInside(part, field));
+        whole is Value.Construct construct && IsAmong(part, construct.Arguments);
+
+    private bool IsAmong(Value part, Value[] fields) => Array.Exists(fields, each => evaluator.Resolve(each) is var field && (ReferenceEquals(field, part) || IsInside(part, field)));
 
     private void Enter(Pattern pattern, Value value, Value type, Action<Pattern, Value>? inspect)
     {

@@ -101,19 +101,20 @@ internal sealed class Kernel
         using var _ = Evaluator.Context.Scope();
         Declare(signature.Parameters);
         var (result, row) = (Values.ComputationType(signature.Result), Values.Row(signature.Row));
-        Erased(() => Values.Check(signature.Measure ?? new Term.Number(0), Value.Int));
+        Values.Check(signature.Measure ?? new Term.Number(0), Value.Int, isErased: true);
         if (signature.Ensures is var (returned, condition))
         {
             using var inner = Evaluator.Context.Scope();
             Fits(result, new Value.F(Evaluator.TypeOf(Declare(returned, null))));
-            Erased(() => Values.Check(condition, Value.BoolType));
+            Values.Check(condition, Value.BoolType, isErased: true);
         }
 
         Demand(!isErased || Sorts.HoldsNoInformation(Evaluator.Eval(signature.ThunkType())), "a definition with a result is erased");
         Demand(body is not null || !isErased, "an extern is an axiom");
         if (body is not null)
         {
-            Erased(() => Computations.Check(body, result, row), isErased);
+            using var erasing = Erasing(isErased);
+            Computations.Check(body, result, row);
         }
     }
 
@@ -138,31 +139,17 @@ internal sealed class Kernel
 
     public Value TypeOf(Binder binder)
     {
-        Demand(IsOpen || InScope.Contains(binder), $"'{binder.Name}' is not bound");
-        var type = Evaluator.TypeOf(Evaluator.Context.VariableOf(binder));
-        Demand(IsErased || !binder.IsErased || Sorts.HoldsNoInformation(type), $"'{binder.Name}' is erased but read");
-        return type;
+        var type = IsOpen || InScope.Contains(binder) ? Evaluator.TypeOf(Evaluator.Context.VariableOf(binder)) : throw Refusal($"'{binder.Name}' is not bound");
+        return IsErased || !binder.IsErased || Sorts.HoldsNoInformation(type) ? type : throw Refusal($"'{binder.Name}' is erased but read");
     }
 
-    public T Erased<T>(Func<T> check, bool isErased = true)
+    /// <summary>Until the result is disposed, what is checked is never run, if <paramref name="isErased"/>.</summary>
+    public ErasedScope Erasing(bool isErased = true)
     {
-        var before = IsErased;
+        var scope = new ErasedScope(this, IsErased);
         IsErased |= isErased;
-        try
-        {
-            return check();
-        }
-        finally
-        {
-            IsErased = before;
-        }
+        return scope;
     }
-
-    public void Erased(Action check, bool isErased = true) => Erased(() =>
-    {
-        check();
-        return true;
-    }, isErased);
 
     public void Fits(Value actual, Value expected)
     {
@@ -196,4 +183,9 @@ internal sealed class Kernel
     private string Show(Value value) => new ValuePrinter(Evaluator).ShowType(value);
 
     private int LevelOf(Binder binder) => Sorts.LevelOf(Evaluator.Eval(binder.Type));
+
+    public readonly struct ErasedScope(Kernel kernel, bool wasErased) : IDisposable
+    {
+        public void Dispose() => kernel.IsErased = wasErased;
+    }
 }

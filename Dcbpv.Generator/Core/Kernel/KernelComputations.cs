@@ -42,14 +42,14 @@ internal sealed class KernelComputations(Kernel kernel)
                     (kernel.At, term) = (at.Span, at.Body);
                     break;
                 case Term.Apply apply:
-                    var type = kernel.Erased(() => kernel.Values.Infer(apply.Argument), apply.Plicity != Plicity.Explicit);
+                    var type = kernel.Values.Infer(apply.Argument, isErased: apply.Plicity != Plicity.Explicit);
                     (term, stack) = (apply.Function, new Elimination(apply, type, stack));
                     break;
                 case Term.Project project:
                     (term, stack) = (project.Target, new Elimination(project, null, stack));
                     break;
                 case Term.Let let:
-                    kernel.Erased(() => kernel.Values.Check(let.Value, kernel.Values.Type(let.Variable.Type)), let.Variable.IsErased);
+                    kernel.Values.Check(let.Value, kernel.Values.Type(let.Variable.Type), let.Variable.IsErased);
                     kernel.Admit(Evaluator.Context.Declare(let.Variable, Evaluator.Eval(let.Value)).Binder);
                     term = let.Body;
                     break;
@@ -80,7 +80,7 @@ internal sealed class KernelComputations(Kernel kernel)
                     kernel.Values.Check(result.Value, kernel.As<Value.F>(expected).Result);
                     return;
                 case Term.Match match:
-                    new KernelMatch(kernel, match).Check(body => Check(body, stack, expected, row));
+                    Match(match, stack, expected, row);
                     return;
                 case Term.Diverge:
                     kernel.Effects.Permitted(Builtins.Div, row);
@@ -91,6 +91,8 @@ internal sealed class KernelComputations(Kernel kernel)
             }
         }
     }
+
+    private void Match(Term.Match match, Elimination? stack, Value expected, Value row) => new KernelMatch(kernel, match).Check(body => Check(body, stack, expected, row));
 
     /// <summary>The type of a head that shows its own, once the stack is applied to it.</summary>
     private Value Eliminate(Term head, Elimination? stack, Value row)
@@ -157,7 +159,8 @@ internal sealed class KernelComputations(Kernel kernel)
     public Value ThunkOf(Term computation, Value type)
     {
         var copy = new TermRewriter().Rewrite(computation);
-        kernel.Erased(() => ThunkBody(copy, kernel.As<Value.U>(type).Body));
+        using var _ = kernel.Erasing();
+        ThunkBody(copy, kernel.As<Value.U>(type).Body);
         return Evaluator.Eval(new Term.Thunk(computation, Evaluator.Quote(type)));
     }
 

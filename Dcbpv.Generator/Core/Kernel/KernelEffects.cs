@@ -72,7 +72,7 @@ internal sealed class KernelEffects(Kernel kernel)
         kernel.Demand(kernel.IsPlus, "a coercion needs dCBPV+");
         Permitted(Builtins.Coerce, row);
         var (from, to) = (Checked(coerce.Body, kernel.Values.ComputationType(coercion.From), row), kernel.Values.ComputationType(coerce.Type));
-        var answers = Array.ConvertAll(coercion.Answers, answer => (Value: Evaluator.Eval(answer), Type: kernel.Erased(() => kernel.Values.Infer(answer))));
+        var answers = Array.ConvertAll(coercion.Answers, answer => (Value: Evaluator.Eval(answer), Type: kernel.Values.Infer(answer, isErased: true)));
         var coercibility = new Coercibility(Evaluator, kernel.Conversion, type => answers.Where(answer => kernel.Subtyping.Fits(answer.Type, type)).Select(answer => answer.Value));
         kernel.Demand(coercibility.Coerces(from, to), "a coercion does not follow the machine");
         return to;

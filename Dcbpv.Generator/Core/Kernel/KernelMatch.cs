@@ -9,7 +9,7 @@ internal sealed class KernelMatch(Kernel kernel, Term.Match match)
     {
         var type = kernel.Values.Type(match.ScrutineeType);
         var isErased = match.Scrutinee is Term.Erased;
-        kernel.Erased(() => kernel.Values.Check(match.Scrutinee, type), isErased);
+        kernel.Values.Check(match.Scrutinee, type, isErased);
         kernel.Demand(kernel.IsErased || !isErased || match.Arms.Length <= 1, "an erased value is tested");
         var scrutinee = Evaluator.Eval(match.Scrutinee);
         for (var i = 0; i < match.Arms.Length; i++)

@@ -5,13 +5,14 @@ internal sealed class KernelValues(Kernel kernel)
 {
     private Evaluator Evaluator => kernel.Evaluator;
 
-    public void Check(Term term, Value expected)
+    public void Check(Term term, Value expected, bool isErased = false)
     {
+        using var _ = kernel.Erasing(isErased);
         kernel.Demand(kernel.IsErased || term is not Term.Erased || kernel.Sorts.HoldsNoInformation(expected), "a value that matters is erased");
 
         // The spine of a list is walked in a loop, since a deep stack slows every garbage collection.
         while (term is Term.Construct { Constructor: { Fields: [.., { Plicity: Plicity.Explicit } last] } constructor, Arguments: [.., Term.Construct tail] } link
-            && !Array.Exists(constructor.ResultArguments, index => Subterms.Mentions(index, last)))
+            && !Subterms.Mentions(new Term.Data(constructor.Data, constructor.ResultArguments), last))
         {
             var parameters = Arguments(constructor.Data.Parameters, link.Parameters, Env.Empty, areErased: true);
             var env = Arguments([.. constructor.Fields.Take(constructor.Fields.Length - 1)], [.. link.Arguments.Take(link.Arguments.Length - 1)], parameters);
@@ -45,7 +46,7 @@ internal sealed class KernelValues(Kernel kernel)
 
     public Value Row(Term row)
     {
-        kernel.Erased(() => Check(row, Value.Effects));
+        Check(row, Value.Effects, isErased: true);
         return Evaluator.Eval(row);
     }
 
@@ -53,10 +54,11 @@ internal sealed class KernelValues(Kernel kernel)
     public Env Arguments(Binder[] parameters, Term[] arguments, Env env, bool areErased = false)
     {
         kernel.Demand(parameters.Length == arguments.Length, "the number of arguments is wrong");
-        foreach (var (parameter, argument) in parameters.Zip(arguments, (parameter, argument) => (parameter, argument)))
+        for (var i = 0; i < parameters.Length; i++)
         {
+            var (parameter, argument) = (parameters[i], arguments[i]);
             var type = Evaluator.Eval(parameter.Type, env);
-            kernel.Erased(() => Check(argument, type), areErased || parameter.Plicity != Plicity.Explicit);
+            Check(argument, type, areErased || parameter.Plicity != Plicity.Explicit);
 
             // Evaluating each tail of a long list at once would take quadratic time.
             env = env.With(parameter, Evaluator.Eval(argument is Term.Construct { Arguments.Length: > 0 } ? new Term.Run(new Term.Return(argument), Evaluator.Quote(type)) : argument));
@@ -65,9 +67,10 @@ internal sealed class KernelValues(Kernel kernel)
         return env;
     }
 
-    public Value Infer(Term term)
+    public Value Infer(Term term, bool isErased = false)
     {
         Evaluator.Budget.Step();
+        using var erasing = kernel.Erasing(isErased);
         switch (term)
         {
             case Term.Var variable:
@@ -81,19 +84,30 @@ internal sealed class KernelValues(Kernel kernel)
             case Term.Text:
                 return Value.String;
             case Term.Erased erased:
-                return kernel.Erased(() => Infer(erased.Value));
+                return Infer(erased.Value, isErased: true);
             case Term.Annotated annotated:
-                return Given(annotated.Type, type => Check(annotated.Body, type));
+                var given = Type(annotated.Type);
+                Check(annotated.Body, given);
+                return given;
             case Term.Run run:
-                return Given(run.Type, type => kernel.Computations.Check(run.Computation, new Value.F(type), Value.Pure));
+                var result = Type(run.Type);
+                kernel.Computations.Check(run.Computation, new Value.F(result), Value.Pure);
+                return result;
             case Term.Thunk thunk:
-                return Given(thunk.Type, type => kernel.Computations.ThunkBody(thunk.Body, kernel.As<Value.U>(type).Body));
+                var thunkType = Type(thunk.Type);
+                kernel.Computations.ThunkBody(thunk.Body, kernel.As<Value.U>(thunkType).Body);
+                return thunkType;
             case Term.Tuple tuple:
-                return Given(tuple.Type, type => Arguments(kernel.As<Value.Sigma>(type).Items, tuple.Items, kernel.As<Value.Sigma>(type).Env));
+                var tupleType = Type(tuple.Type);
+                Arguments(kernel.As<Value.Sigma>(tupleType).Items, tuple.Items, kernel.As<Value.Sigma>(tupleType).Env);
+                return tupleType;
             case Term.Auto auto:
-                return Given(auto.Type, type => kernel.Proves(kernel.Prover.ClaimOf(type) ?? throw kernel.Refusal("'auto' is not at a proposition")));
+                var proposition = Type(auto.Type);
+                kernel.Proves(kernel.Prover.ClaimOf(proposition) ?? throw kernel.Refusal("'auto' is not at a proposition"));
+                return proposition;
             case Term.Refl refl:
-                var side = Given(refl.Type, type => kernel.Erased(() => Check(refl.Value, type)));
+                var side = Type(refl.Type);
+                Check(refl.Value, side, isErased: true);
                 return new Value.Id(side, Evaluator.Eval(refl.Value), Evaluator.Eval(refl.Value));
             case Term.Construct { Constructor: var constructor } construct:
                 var parameters = Arguments(constructor.Data.Parameters, construct.Parameters, Env.Empty, areErased: true);
@@ -106,8 +120,9 @@ internal sealed class KernelValues(Kernel kernel)
                 return Value.Effects;
             default:
                 using (Evaluator.Context.Scope())
+                using (kernel.Erasing())
                 {
-                    return kernel.Erased(() => Former(term));
+                    return Former(term);
                 }
         }
     }
@@ -125,7 +140,8 @@ internal sealed class KernelValues(Kernel kernel)
                 return new(Polarity.Value, data.Declaration.Level);
             case Term.Id id:
                 var sides = OfSort(id.Type, Polarity.Value, out var level);
-                Array.ForEach([id.Left, id.Right], side => Check(side, sides));
+                Check(id.Left, sides);
+                Check(id.Right, sides);
                 return new(Polarity.Value, level);
             case Term.Sigma sigma:
                 return new(Polarity.Value, sigma.Items.Select(Bind).DefaultIfEmpty().Max());
@@ -174,7 +190,7 @@ internal sealed class KernelValues(Kernel kernel)
 
     private int LevelOf(Term type, Polarity polarity)
     {
-        var sort = kernel.As<Value.Universe>(kernel.Erased(() => Infer(type)));
+        var sort = kernel.As<Value.Universe>(Infer(type, isErased: true));
         kernel.Demand(sort.Polarity == polarity, "a type has the wrong polarity");
         return sort.Level;
     }
@@ -183,13 +199,6 @@ internal sealed class KernelValues(Kernel kernel)
     {
         level = LevelOf(type, polarity);
         return Evaluator.Eval(type);
-    }
-
-    private Value Given(Term annotation, Action<Value> check)
-    {
-        var type = Type(annotation);
-        check(type);
-        return type;
     }
 
     private Value Operate(Term.Operate operate)
@@ -205,7 +214,7 @@ internal sealed class KernelValues(Kernel kernel)
         }
 
         var (expected, result) = OperatorTypes.Of(@operator);
-        var types = Array.ConvertAll(operands, Infer);
+        var types = Array.ConvertAll(operands, operand => Infer(operand));
         kernel.Demand(types.Length == expected.Length, "an operator has the wrong number of operands");
         for (var i = 0; i < types.Length; i++)
         {

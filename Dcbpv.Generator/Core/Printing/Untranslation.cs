@@ -8,7 +8,7 @@ internal sealed class Untranslation : TermRewriter
         switch (term)
         {
             case Term.U or Term.F or Term.Uses or Term.Thunk or Term.Return:
-                return Rewrite(Subterms.Parts(term).First());
+                return Rewrite(Subterms.Parts(term)[0]);
             case Term.Force { Value: not Term.Global } force:
                 return Rewrite(force.Value);
             case Term.To { Variable.Name: Binder.Unnamed } to when Subterms.Mentions(to.Rest, to.Variable):

@@ -133,7 +133,7 @@ internal sealed class Context(Patience? patience)
 
     public void MoveTo(Assumptions? target)
     {
-        var pending = new Stack<Assumptions>();
+        Stack<Assumptions>? pending = null;
         var common = target;
         while (Current != common)
         {
@@ -144,14 +144,14 @@ internal sealed class Context(Patience? patience)
             }
             else if (common is not null)
             {
-                pending.Push(common);
+                (pending ??= new()).Push(common);
                 common = common.Earlier;
             }
         }
 
-        foreach (var assumptions in pending)
+        while (pending?.Count > 0)
         {
-            Apply(assumptions.Latest, holds: true);
+            Apply(pending.Pop().Latest, holds: true);
         }
 
         Current = target;

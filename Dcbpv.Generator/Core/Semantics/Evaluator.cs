@@ -40,6 +40,8 @@ internal sealed class Evaluator
     /// <summary>Whether conversion has the unfolding equation for <c>μ</c>, as dCBPV+ does.</summary>
     public bool UnrollsRecursion { get; init; }
 
+    public LongCalls? LongCalls { get; init; }
+
     /// <summary>The effects of the handlers that it has run.</summary>
     public HashSet<EffectDeclaration> Handled { get; } = [];
 
@@ -74,12 +76,12 @@ internal sealed class Evaluator
             Term.Number t => new Value.Number(t.Value),
             Term.Global t => new Value.Global(t.Definition),
             Term.Data t => new Value.Data(t.Declaration, Eval(t.Arguments, env)),
-            Term.Primitive t => new Value.Primitive(t.Kind),
+            Term.Primitive t => Value.Of(t.Kind),
             Term.Construct t => new Value.Construct(t.Constructor, Eval(t.Parameters, env), Eval(t.Arguments, env)),
             Term.Run t => new Value.Run(Machine.Load(t.Computation, env), new Closure(t.Type, env)),
             Term.Operate t => new Value.Operate(t.Operator, Eval(t.Operands, env)),
             Term.Erased t => Eval(t.Value, env),
-            Term.Meta t => new Value.Flexible(t.Variable, t.Substitution.Aggregate(env, (inner, entry) => inner.With(entry.Binder, Eval(entry.Value, env)))),
+            Term.Meta t => new Value.Flexible(t.Variable, Extend(env, t.Substitution)),
             Term.F t => new Value.F(Eval(t.Result, env)),
             Term.Pi t => new Value.Pi(t.Parameter, t.Body, env),
             Term.U t => new Value.U(Eval(t.Body, env)),
@@ -119,7 +121,16 @@ internal sealed class Evaluator
         return values;
     }
 
-    public EffectValue[] Eval(EffectUse[] effects, Env env) => [.. effects.Select(use => new EffectValue(use.Effect, Eval(use.Arguments, env)))];
+    public EffectValue[] Eval(EffectUse[] effects, Env env)
+    {
+        var values = effects.Length == 0 ? [] : new EffectValue[effects.Length];
+        for (var i = 0; i < effects.Length; i++)
+        {
+            values[i] = new EffectValue(effects[i].Effect, Eval(effects[i].Arguments, env));
+        }
+
+        return values;
+    }
 
     /// <summary>Evaluates and reduces at once, keeping no folded form, so that a long computation holds only its live data.</summary>
     public Value EvalEagerly(Term term, Env env)
@@ -255,6 +266,17 @@ internal sealed class Evaluator
     }
 
     public Term Quote(Value value) => new Quoter(this).Quote(value);
+
+    private Env Extend(Env env, (Binder Binder, Term Value)[] substitution)
+    {
+        var extended = env;
+        foreach (var (binder, value) in substitution)
+        {
+            extended = extended.With(binder, Eval(value, env));
+        }
+
+        return extended;
+    }
 
     private Value[] EvalEagerly(Term[] terms, Env env, Binder[]? binders)
     {

@@ -15,8 +15,13 @@ internal sealed record FlatRow(IReadOnlyList<EffectValue> Entries, Value? Rest)
 
     public static FlatRow Of(Evaluator evaluator, Value row)
     {
-        var entries = new List<EffectValue>();
         var rest = evaluator.Force(row);
+        if (rest is Value.Row { Entries.Length: 0, Rest: null })
+        {
+            return Pure;
+        }
+
+        var entries = new List<EffectValue>();
         while (rest is Value.Row part)
         {
             foreach (var entry in part.Entries)

@@ -20,12 +20,24 @@ internal sealed class Numbers(Evaluator evaluator)
 
     public Polynomial Add(Polynomial left, Polynomial right)
     {
-        var summands = left.Summands.ToList();
+        var constant = evaluator.Budget.Admit(left.Constant + right.Constant);
+        if (right.IsConstant)
+        {
+            return new Polynomial(constant, left.Summands);
+        }
+
+        var summands = new List<Summand>(left.Summands.Length + right.Summands.Length);
+        summands.AddRange(left.Summands);
         foreach (var added in right.Summands)
         {
             evaluator.Budget.Spend(summands.Count / 16);
-            var index = summands.FindIndex(summand => SameAtom(summand.Atom, added.Atom));
-            if (index < 0)
+            var index = 0;
+            while (index < summands.Count && !SameAtom(summands[index].Atom, added.Atom))
+            {
+                index++;
+            }
+
+            if (index == summands.Count)
             {
                 summands.Add(added);
             }
@@ -36,7 +48,7 @@ internal sealed class Numbers(Evaluator evaluator)
         }
 
         summands.RemoveAll(summand => summand.Coefficient.IsZero);
-        return new Polynomial(evaluator.Budget.Admit(left.Constant + right.Constant), [.. summands]);
+        return new Polynomial(constant, [.. summands]);
     }
 
     public Polynomial Multiply(Polynomial left, Polynomial right)
@@ -48,8 +60,7 @@ internal sealed class Numbers(Evaluator evaluator)
     }
 
     /// <summary>Whether it is at least zero just because its atoms are naturals.</summary>
-    public bool IsEvidentlyNatural(Polynomial polynomial) =>
-        polynomial.Constant.Sign >= 0 && Array.TrueForAll(polynomial.Summands, summand => summand.Coefficient.Sign > 0 && IsNatural(summand.Atom));
+    public bool IsEvidentlyNatural(Polynomial polynomial) => polynomial.Constant.Sign >= 0 && AreNaturalsTimes(1, polynomial.Summands);
 
     public bool IsNatural(Value atom) => atom switch
     {
@@ -69,18 +80,32 @@ internal sealed class Numbers(Evaluator evaluator)
 
     /// <summary><c>polynomial &lt;= 0</c>, decided if the signs of the atoms settle it.</summary>
     public Value AtMostZero(Polynomial polynomial) =>
-        IsEvidentlyNatural(polynomial.Times(-1)) ? Value.True
-        : IsEvidentlyNatural(polynomial.Plus(-1)) ? Value.False
+        polynomial.Constant.Sign <= 0 && AreNaturalsTimes(-1, polynomial.Summands) ? Value.True
+        : polynomial.Constant.Sign > 0 && AreNaturalsTimes(1, polynomial.Summands) ? Value.False
         : new Value.Operate(Operator.LessOrEqual, [polynomial.ToValue(), Value.Zero]);
 
     /// <summary><c>polynomial == 0</c>, decided if the signs of the atoms settle it.</summary>
     public Value IsZero(Polynomial polynomial) =>
         polynomial.IsConstant ? Value.Of(polynomial.Constant.IsZero)
-        : IsEvidentlyNatural(polynomial.Plus(-1)) || IsEvidentlyNatural(polynomial.Times(BigInteger.MinusOne).Plus(-1)) ? Value.False
+        : AreNaturalsTimes(polynomial.Constant.Sign, polynomial.Summands) ? Value.False
         : new Value.Operate(Operator.Equal, [polynomial.ToValue(), Value.Zero]);
 
     public bool SameAtom(Value left, Value right) =>
         ReferenceEquals(left, right) || (left is not Value.Variable && right is not Value.Variable && evaluator.Conversion.SameStuck(left, right));
+
+    /// <summary>Whether every atom is a natural, and every coefficient has this sign.</summary>
+    private bool AreNaturalsTimes(int sign, Summand[] summands)
+    {
+        foreach (var (coefficient, atom) in summands)
+        {
+            if (coefficient.Sign != sign || !IsNatural(atom))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private static Value[] Factors(Value atom) => atom is Value.Operate { Operator: Operator.Multiply } product ? product.Operands : [atom];
 }

@@ -12,14 +12,27 @@ internal sealed record Polynomial(BigInteger Constant, Summand[] Summands)
 
     public static Polynomial Of(BigInteger constant) => new(constant, []);
 
-    public Polynomial Times(BigInteger factor) =>
-        factor.IsZero ? Of(0) : new(Constant * factor, Array.ConvertAll(Summands, summand => summand with { Coefficient = summand.Coefficient * factor }));
+    public Polynomial Times(BigInteger factor)
+    {
+        if (factor.IsOne)
+        {
+            return this;
+        }
+
+        var multiples = factor.IsZero || IsConstant ? [] : new Summand[Summands.Length];
+        for (var i = 0; i < multiples.Length; i++)
+        {
+            multiples[i] = Summands[i] with { Coefficient = Summands[i].Coefficient * factor };
+        }
+
+        return new(Constant * factor, multiples);
+    }
 
     public Polynomial Plus(BigInteger offset) => this with { Constant = Constant + offset };
 
     /// <summary>What the atom of one summand, whose coefficient is 1 or -1, equals when the whole is zero.</summary>
     public Polynomial SolveFor(int index) =>
-        new Polynomial(Constant, [.. Summands.Where((_, i) => i != index)]).Times(-Summands[index].Coefficient);
+        new Polynomial(Constant, Summands.Length == 1 ? [] : [.. Summands.Where((_, i) => i != index)]).Times(-Summands[index].Coefficient);
 
     public Value ToValue() =>
         IsConstant ? new Value.Number(Constant)

@@ -22,7 +22,7 @@ internal class Quoter(Evaluator evaluator)
             Value.Primitive v => new Term.Primitive(v.Kind),
             Value.Data v => new Term.Data(v.Declaration, Quote(v.Arguments)),
             Value.Number v => new Term.Number(v.Amount),
-            Value.Flexible v => Unsolved(new Term.Meta(v.Meta, [.. v.Env.Entries().Select(entry => (entry.Binder, Quote(entry.Value)))])),
+            Value.Flexible v => Unsolved(new Term.Meta(v.Meta, v.Env.IsEmpty ? [] : [.. v.Env.Entries().Select(entry => (entry.Binder, Quote(entry.Value)))])),
             Value.Universe v => new Term.Universe(v.Polarity, v.Level),
             Value.U v => new Term.U(Quote(v.Body)),
             Value.Sigma v => Quote(new Term.Sigma(v.Items), v.Env),
@@ -44,13 +44,22 @@ internal class Quoter(Evaluator evaluator)
             Value.Val v => new Term.Val(v.Constant),
             Value.Run v => new Term.Run(Quote(v.Computation), Quote(v.Type)),
             Value.Operate { Operator: not (Operator.Multiply or Operator.Concat) } v => new Term.Operate(v.Operator, Quote(v.Operands)),
-            Value.Operate v => Quote(v.Operands).Aggregate((left, right) => new Term.Operate(v.Operator, [left, right])),
+            Value.Operate v => Chain(v.Operator, Quote(v.Operands)),
             Value.Sum v => Quote(v.Polynomial),
             _ => new Term.Error(),
         };
     }
 
-    public Term[] Quote(Value[] values) => Array.ConvertAll(values, Quote);
+    public Term[] Quote(Value[] values)
+    {
+        var terms = values.Length == 0 ? [] : new Term[values.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            terms[i] = Quote(values[i]);
+        }
+
+        return terms;
+    }
 
     public EffectUse[] Quote(EffectValue[] effects) => Array.ConvertAll(effects, entry => new EffectUse(entry.Effect, Quote(entry.Arguments)));
 
@@ -79,6 +88,8 @@ internal class Quoter(Evaluator evaluator)
     protected virtual Term Variable(Value.Variable variable) => new Term.Var(variable.Binder);
 
     protected virtual Term Unsolved(Term.Meta meta) => meta;
+
+    private static Term Chain(Operator @operator, Term[] operands) => operands.Aggregate((left, right) => new Term.Operate(@operator, [left, right]));
 
     private Term Quote(Closure closure) => Quote(closure.Term, closure.Env);
 

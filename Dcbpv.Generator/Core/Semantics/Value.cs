@@ -24,6 +24,14 @@ internal abstract record Value
 
     public static Value Of(bool truth) => truth ? True : False;
 
+    public static Value Of(PrimitiveType kind) => kind switch
+    {
+        PrimitiveType.Nat => Nat,
+        PrimitiveType.Int => Int,
+        PrimitiveType.String => String,
+        _ => new Primitive(kind),
+    };
+
     /// <summary>The truth value, if this is <c>true</c> or <c>false</c> itself.</summary>
     public bool? AsBool() => this is Construct { Constructor: var constructor } && constructor.Data == Builtins.Bool ? constructor == Builtins.True : null;
 

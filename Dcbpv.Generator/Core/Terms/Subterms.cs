@@ -6,7 +6,12 @@ internal static class Subterms
     /// <summary>Whether the term, or any term inside it, annotations and solved metavariables included, satisfies the predicate.</summary>
     public static bool Any(Term term, Func<Term, bool> predicate)
     {
-        var pending = new List<Term> { term };
+        if (term is Term.Var or Term.Primitive or Term.Universe)
+        {
+            return predicate(term);
+        }
+
+        var pending = new List<Term>(16) { term };
         while (pending.Count > 0)
         {
             var (next, top) = (pending[^1], pending.Count - 1);
@@ -16,7 +21,7 @@ internal static class Subterms
             }
 
             pending.RemoveAt(top);
-            if (next is not (Term.Var or Term.Primitive or Term.Number or Term.Global))
+            if (next is not (Term.Var or Term.Primitive or Term.Number or Term.Global or Term.Universe))
             {
                 pending.AddRange(Parts(next));
                 pending.AddRange(Annotations(next));
@@ -36,7 +41,7 @@ internal static class Subterms
     public static bool Mentions(Term term, Binder binder) => Any(term, part => part is Term.Var variable && variable.Binder == binder);
 
     /// <summary>The immediate subterms that make up the term's meaning.</summary>
-    public static IEnumerable<Term> Parts(Term term) => term switch
+    public static Term[] Parts(Term term) => term switch
     {
         Term.U t => [t.Body],
         Term.Sigma t => Types(t.Items),
@@ -44,7 +49,7 @@ internal static class Subterms
         Term.Id t => [t.Type, t.Left, t.Right],
         Term.F t => [t.Result],
         Term.Pi t => [t.Parameter.Type, t.Body],
-        Term.Product t => t.Fields.SelectMany(field => Optional(field.Thunk?.Type).Append(field.Body)),
+        Term.Product t => [.. t.Fields.SelectMany(field => Optional(field.Thunk?.Type).Append(field.Body))],
         Term.Uses t => [t.Body, t.Effects],
         Term.Row t => [.. Arguments(t.Effects), .. Optional(t.Rest)],
         Term.Thunk t => [t.Body],
@@ -60,7 +65,7 @@ internal static class Subterms
         Term.Force t => [t.Value],
         Term.Lambda t => [t.Body],
         Term.Apply t => [t.Function, t.Argument],
-        Term.Object t => t.Fields.Select(field => field.Body),
+        Term.Object t => Array.ConvertAll(t.Fields, field => field.Body),
         Term.Project t => [t.Target],
         Term.Match t => [t.Scrutinee, .. t.Arms.Select(arm => arm.Body)],
         Term.Mu t => [t.Body],
@@ -74,7 +79,7 @@ internal static class Subterms
     };
 
     /// <summary>The immediate subterms that only record types.</summary>
-    public static IEnumerable<Term> Annotations(Term term) => term switch
+    public static Term[] Annotations(Term term) => term switch
     {
         Term.Thunk t => [t.Type],
         Term.Tuple t => [t.Type],
@@ -84,9 +89,9 @@ internal static class Subterms
         Term.Run t => [t.Type],
         Term.To t => [t.Variable.Type, .. Optional(t.Motive?.Thunk.Type), .. Optional(t.Motive?.Type)],
         Term.Let t => [t.Variable.Type],
-        Term.LetRec t => t.Definitions.SelectMany(definition => Of(definition.Signature)),
+        Term.LetRec t => [.. t.Definitions.SelectMany(definition => Of(definition.Signature))],
         Term.Lambda t => [t.Parameter.Type],
-        Term.Match t => [t.ScrutineeType, .. t.Arms.SelectMany(arm => Types(arm.Pattern.Binders()))],
+        Term.Match t => [t.ScrutineeType, .. t.Arms.SelectMany(arm => arm.Pattern.Binders(), (_, binder) => binder.Type)],
         Term.Mu t => [t.Self.Type],
         Term.Perform t => t.EffectArguments,
         Term.Handle { Handler: var h } => [.. Arguments(h.Effects), .. Types(h.State), h.Result.Type, h.Type, .. h.Clauses.Select(clause => clause.Resume.Type)],
@@ -120,7 +125,7 @@ internal static class Subterms
         _ => [],
     };
 
-    private static IEnumerable<Term> Types(IEnumerable<Binder> binders) => binders.Select(binder => binder.Type);
+    private static Term[] Types(Binder[] binders) => Array.ConvertAll(binders, binder => binder.Type);
 
     private static IEnumerable<Term> Arguments(EffectUse[] effects) => effects.SelectMany(use => use.Arguments);
 

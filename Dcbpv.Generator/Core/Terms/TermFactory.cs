@@ -3,14 +3,21 @@ namespace Dcbpv.Generator.Core;
 /// <summary>Shorthands for terms that are built in many places.</summary>
 internal static class TermFactory
 {
-    public static Term Pis(IEnumerable<Binder> parameters, Term body) =>
-        parameters.Reverse().Aggregate(body, (inner, parameter) => new Term.Pi(parameter, inner));
+    public static Term Pis(IReadOnlyList<Binder> parameters, Term body)
+    {
+        for (var i = parameters.Count - 1; i >= 0; i--)
+        {
+            body = new Term.Pi(parameters[i], body);
+        }
+
+        return body;
+    }
 
     public static Term Lambdas(IEnumerable<Binder> parameters, Term body) =>
         parameters.Reverse().Aggregate(body, (inner, parameter) => new Term.Lambda(parameter, inner));
 
     /// <summary><c>U(parameters -> result uses row)</c>.</summary>
-    public static Term ThunkType(IEnumerable<Binder> parameters, Term result, Term row) =>
+    public static Term ThunkType(IReadOnlyList<Binder> parameters, Term result, Term row) =>
         new Term.U(Pis(parameters, row is Term.Row { Effects.Length: 0, Rest: null } ? result : new Term.Uses(result, row)));
 
     public static Term Bool(bool value) => new Term.Construct(value ? Builtins.True : Builtins.False, [], []);

@@ -35,7 +35,16 @@ internal class TermRewriter
     /// <summary>Copies binders that stay in scope for whatever is rewritten next.</summary>
     public Binder[] Bind(Binder[] binders) => Array.ConvertAll(binders, Bind);
 
-    public Term[] Rewrite(Term[] terms) => Array.ConvertAll(terms, Rewrite);
+    public Term[] Rewrite(Term[] terms)
+    {
+        var copies = terms.Length == 0 ? terms : new Term[terms.Length];
+        for (var i = 0; i < terms.Length; i++)
+        {
+            copies[i] = Rewrite(terms[i]);
+        }
+
+        return copies;
+    }
 
     /// <summary>Copies a signature, whose parameters stay in scope for whatever is rewritten next.</summary>
     public Signature Bind(Signature signature) =>
@@ -97,7 +106,7 @@ internal class TermRewriter
 
     private Term Copy(Term.Meta meta)
     {
-        foreach (var (binder, value) in Array.ConvertAll(meta.Substitution, entry => (entry.Binder, Rewrite(entry.Value))))
+        foreach (var (binder, value) in meta.Substitution.Length == 0 ? [] : Array.ConvertAll(meta.Substitution, entry => (entry.Binder, Rewrite(entry.Value))))
         {
             Replace(binder, value);
         }
@@ -129,8 +138,11 @@ internal class TermRewriter
     private Pattern CopyParts(Pattern pattern, Binder binder)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        var binders = Array.ConvertAll(pattern.Parts, part => Bind(part.Binder));
-        return pattern with { Binder = binder, Parts = [.. pattern.Parts.Zip(binders, CopyParts)] };
+        return pattern with
+        {
+            Binder = binder,
+            Parts = pattern.Parts.Length == 0 ? [] : [.. pattern.Parts.Zip(Array.ConvertAll(pattern.Parts, part => Bind(part.Binder)), CopyParts)],
+        };
     }
 
     private Field[] Copy(Field[] fields) => Array.ConvertAll(fields, field => field with { Body = Rewrite(field.Body), Thunk = field.Thunk is null ? null : Bind(field.Thunk) });

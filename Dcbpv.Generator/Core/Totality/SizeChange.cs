@@ -25,6 +25,11 @@ internal static class SizeChange
     /// <summary>A call on a cycle that might never end, or null.</summary>
     public static RecursiveCall? FindLoop(IReadOnlyList<RecursiveCall> calls, Budget budget)
     {
+        if (ShrinkOneParameter(calls))
+        {
+            return null;
+        }
+
         var leaving = calls.ToLookup(call => call.Caller);
         var seen = new HashSet<string>();
         var paths = new Queue<(RecursiveCall Path, RecursiveCall Blamed)>(calls.Where(call => seen.Add(Key(call))).Select(call => (call, call)));
@@ -48,6 +53,10 @@ internal static class SizeChange
 
         return null;
     }
+
+    /// <summary>The usual case, which needs no search: every call makes the parameter at one and the same position smaller.</summary>
+    private static bool ShrinkOneParameter(IReadOnlyList<RecursiveCall> calls) => calls.Count == 0 || Enumerable.Range(0, calls[0].Sizes.Length)
+        .Any(i => calls.All(call => i < call.Sizes.Length && i < call.Sizes[i].Length && call.Sizes[i][i] == Size.Smaller));
 
     private static RecursiveCall Compose(RecursiveCall first, RecursiveCall second) => first with
     {

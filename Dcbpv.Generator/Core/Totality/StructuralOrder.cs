@@ -29,12 +29,7 @@ internal sealed class StructuralOrder(Evaluator evaluator)
 
         if (smaller is Value.Run { Computation: { Head: Head.Match match, Stack: null } } run && match.Term.Arms.Length > 0 && !evaluator.Conversion.Equal(smaller, larger))
         {
-            return match.Term.Arms.Min(arm =>
-            {
-                var env = match.Env;
-                evaluator.Fresh(arm.Pattern.Binders(), ref env);
-                return Compare(new Value.Run(evaluator.Machine.Load(arm.Body, env), run.Type), larger);
-            });
+            return CompareArms(match, run.Type, larger);
         }
 
         if (numbers.IsNumber(smaller) && numbers.IsNumber(larger))
@@ -46,9 +41,12 @@ internal sealed class StructuralOrder(Evaluator evaluator)
         }
 
         var parts = PartsOf(larger);
-        if (parts.Any(part => Compare(smaller, part) != Size.Unknown))
+        foreach (var part in parts)
         {
-            return Size.Smaller;
+            if (Compare(smaller, part) != Size.Unknown)
+            {
+                return Size.Smaller;
+            }
         }
 
         var sameShape = (smaller, larger) is (Value.Tuple, Value.Tuple) || (smaller is Value.Construct a && larger is Value.Construct b && a.Constructor == b.Constructor);
@@ -59,8 +57,19 @@ internal sealed class StructuralOrder(Evaluator evaluator)
         }
 
         return evaluator.Conversion.Equal(smaller, larger) || IsResultOf(smaller, larger) ? Size.NoLarger
-            : evaluator.Context.Rewrites.All.ToList().Where(matched => IsResultOf(matched.Stuck, larger)).Select(matched => Compare(smaller, matched.Result)).DefaultIfEmpty().Max();
+            : larger is Value.Variable && evaluator.Context.Rewrites.All.Count > 0 ? CompareWithResults(smaller, larger)
+            : Size.Unknown;
     }
+
+    private Size CompareArms(Head.Match match, Closure type, Value larger) => match.Term.Arms.Min(arm =>
+    {
+        var env = match.Env;
+        evaluator.Fresh(arm.Pattern.Binders(), ref env);
+        return Compare(new Value.Run(evaluator.Machine.Load(arm.Body, env), type), larger);
+    });
+
+    private Size CompareWithResults(Value smaller, Value function) =>
+        evaluator.Context.Rewrites.All.ToList().Where(matched => IsResultOf(matched.Stuck, function)).Select(matched => Compare(smaller, matched.Result)).DefaultIfEmpty().Max();
 
     private bool IsResultOf(Value result, Value function) =>
         result is Value.Run { Computation: { Head: Head.Force call, Stack: var stack } }
@@ -69,8 +78,10 @@ internal sealed class StructuralOrder(Evaluator evaluator)
 
     private static Value[] PartsOf(Value value) => value switch
     {
-        Value.Construct construct => [.. construct.Arguments.Where((_, i) => !construct.Constructor.Fields[i].IsErased)],
+        Value.Construct { Arguments.Length: > 0 } construct => FieldsOf(construct),
         Value.Tuple tuple => tuple.Items,
         _ => [],
     };
+
+    private static Value[] FieldsOf(Value.Construct construct) => [.. construct.Arguments.Where((_, i) => !construct.Constructor.Fields[i].IsErased)];
 }

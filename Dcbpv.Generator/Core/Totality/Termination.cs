@@ -99,6 +99,8 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
             case Term.At at:
                 Walk(at.Body, at.Span);
                 break;
+            case Term.Var variable when !locals.ContainsKey(variable.Binder):
+                break;
             case Term.Apply or Term.Force or Term.Global or Term.Val or Term.Var:
                 WalkCall(term, span);
                 break;
@@ -135,10 +137,8 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
                 }
 
                 break;
-            case Term.Handle { Handler: var handler } handle:
-                Array.ForEach([.. handle.InitialState, handle.Body], part => Walk(part, span));
-                Under([.. handler.State, handler.Result], handler.OnReturn, span);
-                Array.ForEach(handler.Clauses, clause => Under([.. handler.State, .. clause.Parameters], clause.Body, span));
+            case Term.Handle handle:
+                WalkHandle(handle, span);
                 break;
             case Term.LetRec letRec:
                 WalkLocals(letRec, span);
@@ -151,6 +151,14 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
 
                 break;
         }
+    }
+
+    private void WalkHandle(Term.Handle handle, Span span)
+    {
+        var handler = handle.Handler;
+        Array.ForEach([.. handle.InitialState, handle.Body], part => Walk(part, span));
+        Under([.. handler.State, handler.Result], handler.OnReturn, span);
+        Array.ForEach(handler.Clauses, clause => Under([.. handler.State, .. clause.Parameters], clause.Body, span));
     }
 
     private void WalkMatch(Term.Match match, Span span)
@@ -192,7 +200,7 @@ internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> repor
     private void WalkCall(Term call, Span span)
     {
         var arguments = new List<Term>();
-        for (; call is Term.Apply or Term.Force or Term.Erased; call = Subterms.Parts(call).First())
+        for (; call is Term.Apply or Term.Force or Term.Erased; call = Subterms.Parts(call)[0])
         {
             arguments.InsertRange(0, call is Term.Apply apply ? [apply.Argument] : []);
         }

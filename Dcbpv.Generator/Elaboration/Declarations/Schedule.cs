@@ -11,6 +11,7 @@ namespace Dcbpv.Generator.Elaboration;
 internal sealed class Schedule(ModuleScope module, Limits limits, CancellationToken token) : IPendingDeclarations
 {
     private readonly Dictionary<Declaration, Entry> entries = [];
+    private readonly LongCalls longCalls = new();
 
     /// <summary>The parts being checked, outermost first. Null marks where evaluation asked for one that it can do without.</summary>
     private readonly List<Part?> active = [];
@@ -38,9 +39,9 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
 
     public void NeedSignature(Declaration declaration, Span use)
     {
-        if (entries.TryGetValue(declaration, out var entry))
+        if (entries.TryGetValue(declaration, out var entry) && Begin(entry.Signature, declaration, use))
         {
-            Need(entry, entry.Signature, use, rules => rules.Signature(declaration, entry.Syntax));
+            Check(entry, entry.Signature, static (rules, entry) => rules.Signature(entry.Declaration, entry.Syntax));
         }
     }
 
@@ -48,17 +49,17 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
     public void NeedMembers(Declaration declaration, Span use)
     {
         NeedSignature(declaration, use);
-        if (entries.TryGetValue(declaration, out var entry))
+        if (entries.TryGetValue(declaration, out var entry) && Begin(entry.Body, declaration, use))
         {
-            Need(entry, entry.Body, use, rules => rules.Body(declaration, entry.Syntax));
+            Check(entry, entry.Body, static (rules, entry) => rules.Body(entry.Declaration, entry.Syntax));
         }
     }
 
     public bool HasMembers(Declaration declaration) =>
-        !entries.TryGetValue(declaration, out var entry) || entry.Body.State == State.Done || Optionally(entry, () => NeedMembers(declaration, default));
+        !entries.TryGetValue(declaration, out var entry) || entry.Body.State == State.Done || Optionally(entry, asked => NeedMembers(asked, default));
 
     public bool MayUnfold(Declaration declaration) =>
-        !entries.TryGetValue(declaration, out var entry) || entry.Totality.State == State.Done || Optionally(entry, () => NeedTotality(declaration));
+        !entries.TryGetValue(declaration, out var entry) || entry.Totality.State == State.Done || Optionally(entry, NeedTotality);
 
     /// <summary>Runs a check of some declarations: with long calls left folded, and again in full if that does not do.</summary>
     public void Guard(IReadOnlyList<Declaration> declarations, Action<Evaluator, List<Problem>> check)
@@ -97,7 +98,7 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         var problems = new List<Problem>();
         try
         {
-            check(new Evaluator(new Budget(limits, token) { Patience = patience }, this) { UnrollsRecursion = module.Calculus != Calculus.Minus }, problems);
+            check(new Evaluator(new Budget(limits, token) { Patience = patience }, this) { UnrollsRecursion = module.Calculus != Calculus.Minus, LongCalls = longCalls }, problems);
         }
         catch (LimitException passed)
         {
@@ -115,19 +116,14 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         return problems;
     }
 
-    private void Need(Entry entry, Part part, Span use, Action<DeclarationRules> check)
+    private void Check(Entry entry, Part part, Action<DeclarationRules, Entry> check)
     {
-        if (!Begin(part, entry.Declaration, use))
-        {
-            return;
-        }
-
         Finish([part], () => Guard([entry.Declaration], (evaluator, problems) =>
         {
             var elaborator = new Elaborator(module, this, evaluator);
             try
             {
-                check(new DeclarationRules(elaborator));
+                check(new DeclarationRules(elaborator), entry);
             }
             finally
             {
@@ -201,7 +197,7 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         }
     }
 
-    private bool Optionally(Entry entry, Action check)
+    private bool Optionally(Entry entry, Action<Declaration> check)
     {
         if (entry.Body.State == State.Active || entry.Totality.State == State.Active || entry.BlockedBy?.State == State.Active)
         {
@@ -211,7 +207,7 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         active.Add(null);
         try
         {
-            check();
+            check(entry.Declaration);
             return true;
         }
         catch (BlockedException blocked)

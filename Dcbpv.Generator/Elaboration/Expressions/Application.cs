@@ -10,6 +10,8 @@ namespace Dcbpv.Generator.Elaboration;
 /// </summary>
 internal sealed class Application
 {
+    private const int GreatestPatience = 4;
+
     private readonly Elaborator elaborator;
     private readonly Scope scope;
     private readonly Span span;
@@ -35,8 +37,20 @@ internal sealed class Application
 
     public int ExplicitCount => slots.Count(slot => slot.Plicity == Plicity.Explicit);
 
-    /// <summary>The arguments, once checked.</summary>
-    public IEnumerable<(Term Term, Plicity Plicity)> Arguments => slots.Select(slot => (slot.Term, slot.Plicity));
+    /// <summary>Some of the arguments, once checked.</summary>
+    public Term[] Arguments(int from, int count)
+    {
+        var terms = count == 0 ? [] : new Term[count];
+        for (var i = 0; i < count; i++)
+        {
+            terms[i] = slots[from + i].Term;
+        }
+
+        return terms;
+    }
+
+    /// <summary><c>V‘M</c> for each argument, once checked.</summary>
+    public Term AppliedTo(Term function) => slots.Aggregate(function, (applied, slot) => new Term.Apply(applied, slot.Term, slot.Plicity));
 
     /// <summary>How much an argument gains from waiting for the others: a literal a little, a bare name of a constructor more, a <c>fn</c> most.</summary>
     public static int Patience(Expr argument, Scope scope) => argument switch
@@ -90,9 +104,8 @@ internal sealed class Application
     /// <summary>Checks the arguments lined up so far. A row variable becomes the rest of <paramref name="allowed"/>.</summary>
     public void CheckArguments(Value? expected, Value allowed)
     {
-        var lined = slots.GetRange(firstUnchecked, slots.Count - firstUnchecked);
-        var pending = lined.FindAll(slot => slot.Syntax is not null);
-        firstUnchecked = slots.Count;
+        var (first, end) = (firstUnchecked, slots.Count);
+        firstUnchecked = end;
         if (Row is null)
         {
             (Type, Row) = ThunkTypes.Hoist(elaborator.Evaluator, Type);
@@ -102,64 +115,74 @@ internal sealed class Application
         var hintsLate = expected is not null && MayBeNarrower(expected);
         elaborator.Effects.HintArguments(row, scope);
         Hint(hintsLate ? null : expected);
-        var (joined, problems) = (CommonTypes(pending), elaborator.Problems.Count);
+        var (joined, problems) = (CommonTypes(first), elaborator.Problems.Count);
         var takesTheRest = elaborator.Flatten(row).Rest is Value.Flexible;
-        joined.ForEach(type => type.Widens = true);
-        foreach (var (slot, patience) in pending.Select(slot => (slot, Patience: slot.Syntax is { } syntax ? Patience(syntax, scope) : 0)).OrderBy(entry => entry.Patience))
+        joined?.ForEach(type => type.Widens = true);
+        for (var patience = 0; patience <= GreatestPatience; patience++)
         {
-            Hint(hintsLate && patience > 0 ? expected : null);
-            CheckInTurn(slot);
+            for (var i = first; i < end; i++)
+            {
+                if (slots[i].Patience == patience)
+                {
+                    Hint(hintsLate && patience > 0 ? expected : null);
+                    CheckInTurn(slots[i], first, row, allowed);
+                }
+            }
         }
 
-        joined.ForEach(type => type.Widens = false);
+        joined?.ForEach(type => type.Widens = false);
         Hint(hintsLate ? expected : null);
-        CloseRow();
+        elaborator.Effects.CloseOver(row, allowed);
         if (takesTheRest && scope.Hoisting is { } statement && !ReferenceEquals(statement.Row, allowed) && !elaborator.Flatten(statement.Row).IsPure)
         {
             BlameMissingDo(problems);
         }
 
         // Only now are the facts about the arguments in scope.
-        lined.FindAll(slot => slot.Plicity == Plicity.Proof).ForEach(slot => elaborator.Obligations.Proof(slot.Domain, span, failure => ProofErrors.Unmet(span, Callee, failure)));
+        for (var i = first; i < end; i++)
+        {
+            if (slots[i].Plicity == Plicity.Proof)
+            {
+                elaborator.Obligations.Proof(slots[i].Domain, span, failure => ProofErrors.Unmet(span, Callee, failure));
+            }
+        }
+
         elaborator.Unifier.Retry();
+    }
 
-        void CloseRow()
+    /// <summary>Checks an argument, after the earlier ones that its type mentions.</summary>
+    private void CheckInTurn(Slot slot, int first, Value row, Value allowed)
+    {
+        if (slot is not { Syntax: { } syntax, Placeholder: { Solution: null } placeholder })
         {
-            if (elaborator.Flatten(row).Rest is Value.Flexible)
+            return;
+        }
+
+        for (var i = first; slots[i] != slot; i++)
+        {
+            if (slots[i].Placeholder is { Solution: null } && Subterms.Mentions(slot.Parameter.Type, slots[i].Parameter))
             {
-                elaborator.Effects.CloseOver(row, allowed);
+                CheckInTurn(slots[i], first, row, allowed);
             }
         }
 
-        void CheckInTurn(Slot slot)
+        if (elaborator.Force(slot.Domain) is Value.U)
         {
-            if (slot is not { Syntax: { } syntax, Placeholder: { Solution: null } placeholder })
-            {
-                return;
-            }
-
-            foreach (var earlier in pending.TakeWhile(other => other != slot).Where(other => other.Placeholder?.Solution is null && Subterms.Mentions(slot.Parameter.Type, other.Parameter)))
-            {
-                CheckInTurn(earlier);
-            }
-
-            if (elaborator.Force(slot.Domain) is Value.U)
-            {
-                CloseRow();
-            }
-
-            Check(slot, syntax, placeholder);
+            elaborator.Effects.CloseOver(row, allowed);
         }
+
+        Check(slot, syntax, placeholder);
     }
 
     /// <summary>The unknown types that several arguments have and nothing else constrains, which may be <c>Int</c> though the first is a <c>Nat</c>.</summary>
-    private List<Unknown> CommonTypes(List<Slot> pending) => pending.Count < 2 ? [] :
+    private List<Unknown>? CommonTypes(int first) => !slots.Exists(slot => slot is { Syntax: not null, Domain: Value.Flexible }) || slots.Skip(first).Count(slot => slot.Syntax is not null) < 2 ? null :
     [
-        .. pending.Select(slot => slot.Domain).OfType<Value.Flexible>().Select(domain => domain.Meta).OfType<Unknown>().Distinct()
+        .. slots.Skip(first).Where(slot => slot.Syntax is not null).Select(slot => slot.Domain).OfType<Value.Flexible>().Select(domain => domain.Meta).OfType<Unknown>().Distinct()
             .Where(type => type is { Solution: null, IsMentioned: false, IsReserved: false } && slots.Exists(slot => slot.Term is Term.Erased { Value: Term.Meta own } && own.Variable == type))
-            .Where(type => slots.TrueForAll(slot => (slot.Domain is Value.Flexible && slot.Syntax is not null)
-                || !Subterms.Any(elaborator.Quote(slot.Domain), part => part is Term.Meta meta && meta.Variable == type))),
+            .Where(type => slots.TrueForAll(slot => (slot.Domain is Value.Flexible && slot.Syntax is not null) || !Mentions(elaborator.Quote(slot.Domain), type))),
     ];
+
+    private static bool Mentions(Term term, Unknown unknown) => Subterms.Any(term, part => part is Term.Meta meta && meta.Variable == unknown);
 
     /// <summary>Where a value is due the callee's row variable is <c>Pure</c>, so an effect in its callback means that the call lacks a <c>do</c>.</summary>
     private void BlameMissingDo(int firstProblem)
@@ -192,7 +215,7 @@ internal sealed class Application
     private void Add(Value.Pi pi, Expr? syntax, Plicity plicity)
     {
         var (parameter, domain) = (pi.Parameter, elaborator.Evaluator.Domain(pi));
-        var slot = new Slot(parameter, plicity, domain, syntax, syntax is null ? null : elaborator.Unknowns.Reserve(syntax.Span));
+        var slot = new Slot(parameter, plicity, domain, syntax, syntax is null ? null : elaborator.Unknowns.Reserve(syntax.Span)) { Patience = syntax is null ? null : Patience(syntax, scope) };
         slot.Term = slot.Placeholder?.Term ?? new Term.Erased(plicity == Plicity.Proof
             ? new Term.Auto(elaborator.Quote(domain))
             : elaborator.Unknowns.Argument(domain, span, $"the argument '{parameter.Name}' of {Callee}", "give it in [...], or add a type annotation nearby").Term);
@@ -206,7 +229,7 @@ internal sealed class Application
         var isExplicit = slot.Plicity == Plicity.Explicit;
         var purpose = slot.Parameter.Name == Binder.Unnamed ? $"an argument of {Callee}" : $"the argument '{slot.Parameter.Name}' of {Callee}";
         var term = elaborator.Values.Check(syntax, slot.Domain, (isExplicit ? scope : scope.ForType()).ForValue(purpose));
-        if (placeholder.IsMentioned && Subterms.Any(term, part => part is Term.Meta meta && meta.Variable == placeholder))
+        if (placeholder.IsMentioned && Mentions(term, placeholder))
         {
             throw new ElaborationException(TypeErrors.CannotInfer(syntax.Span, "the type of this, which would mention the argument itself", "bind it first with 'let'"));
         }
@@ -225,9 +248,11 @@ internal sealed class Application
     {
         if (expected is not null && elaborator.Force(elaborator.Force(expected) is Value.F due ? due.Result : expected) is not Value.Flexible)
         {
-            elaborator.Unifier.Hint(() => elaborator.Subtyping.Fits(Type, expected));
+            HintResult(expected);
         }
     }
+
+    private void HintResult(Value expected) => elaborator.Unifier.Hint(() => elaborator.Subtyping.Fits(Type, expected));
 
     private sealed class Slot(Binder parameter, Plicity plicity, Value domain, Expr? syntax, Unknown? placeholder)
     {
@@ -242,6 +267,8 @@ internal sealed class Application
 
         public Unknown? Placeholder { get; } = placeholder;
 
-        public Term Term { get; set; } = new Term.Error();
+        public int? Patience { get; init; }
+
+        public Term Term { get; set; } = Typed.Error.Term;
     }
 }

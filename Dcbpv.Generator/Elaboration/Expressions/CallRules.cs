@@ -93,7 +93,7 @@ internal sealed class CallRules(Elaborator elaborator)
         var givesValue = !isLast && elaborator.Force(application.Type) is Value.F;
         var here = givesValue ? scope.ForValue(null) : scope;
         application.CheckArguments(isLast ? expected : null, here.Allowed);
-        term = application.Arguments.Aggregate(term, (function, argument) => new Term.Apply(function, argument.Term, argument.Plicity));
+        term = application.AppliedTo(term);
         var outcome = Running(term, application, span, here) with { Call = (name, application.ExplicitCount) };
         outcome = continues ? outcome with { Row = target.Row } : outcome;
         return givesValue || spine.Next is not Expr.Member member ? outcome : Project(outcome, member, spine, scope);

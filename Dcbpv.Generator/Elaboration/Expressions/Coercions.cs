@@ -21,7 +21,7 @@ internal sealed class Coercions(Elaborator elaborator)
                 return Conversions.ToReal(term, real);
             case (Value.Universe found, Value.Universe due):
                 return Raise(term, found, due, span);
-            case (Value.U, Value.U due) when !elaborator.Unifier.Demand(() => elaborator.Subtyping.Fits(actual, expected), () => elaborator.Report(Mismatch(actual, expected, span, scope.Purpose))):
+            case (Value.U, Value.U due) when !MayFit(actual, expected, span, scope.Purpose):
                 return Wrap(value, due, source, scope);
             case (Value.U, Value.U):
                 return term;
@@ -30,6 +30,10 @@ internal sealed class Coercions(Elaborator elaborator)
                 return term;
         }
     }
+
+    /// <summary>Whether the types fit as they are. If that cannot be told yet, it is assumed, and an error later if it is false.</summary>
+    public bool MayFit(Value actual, Value expected, Span span, string? purpose) =>
+        elaborator.Unifier.Demand(() => elaborator.Subtyping.Fits(actual, expected), () => elaborator.Report(Mismatch(actual, expected, span, purpose)));
 
     public Problem Mismatch(Value actual, Value expected, Span span, string? purpose)
     {

@@ -70,7 +70,7 @@ internal sealed class ComputationRules(Elaborator elaborator)
             return computation;
         }
 
-        if (elaborator.Unifier.Demand(() => elaborator.Subtyping.Fits(found, due), () => elaborator.Report(elaborator.Coercions.Mismatch(found, due, source.Span, scope.Purpose))))
+        if (elaborator.Coercions.MayFit(found, due, source.Span, scope.Purpose))
         {
             return computation;
         }

@@ -80,10 +80,8 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
             Symbol.Declared { Declaration: Definition { HasSignature: false } } => throw new ElaborationException(null),
             Symbol.Declared { Declaration: Definition definition } => Value(new Term.Global(definition), definition.Signature.ThunkType()),
             Symbol.Declared { Declaration: Constant constant } => Value(new Term.Val(constant), constant.Type),
-            Symbol.Declared { Declaration: DataDeclaration data } =>
-                Former(data, data.Arguments, new Term.Universe(Polarity.Value, data.Level), arguments => new Term.Data(data, arguments)),
-            Symbol.Declared { Declaration: EffectDeclaration effect } =>
-                Former(effect, effect.Parameters, Builtins.Effects, arguments => new Term.Row([new EffectUse(effect, arguments)], null)),
+            Symbol.Declared { Declaration: DataDeclaration data } => Family(data),
+            Symbol.Declared { Declaration: EffectDeclaration effect } => Effect(effect),
             Symbol.Constructs constructs => Construct(constructs.Constructor),
             Symbol.Performs performs => Perform(performs.Operation),
             Symbol.Builtin builtin => Value(builtin.Term, builtin.Type),
@@ -100,14 +98,18 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
         return new Outcome(new Conversions(elaborator).ToText(operand, null, scope), Value.String, IsComputation: false);
     }
 
+    private Outcome Family(DataDeclaration data) => Former(data, data.Arguments, new Term.Universe(Polarity.Value, data.Level), arguments => new Term.Data(data, arguments));
+
+    private Outcome Effect(EffectDeclaration effect) => Former(effect, effect.Parameters, Builtins.Effects, arguments => new Term.Row([new EffectUse(effect, arguments)], null));
+
     private Outcome Former(Declaration declaration, Binder[] parameters, Term sort, Func<Term[], Term> form)
     {
-        if (Saturate(declaration, declaration.Name, parameters, 0, ImplicitsIn(parameters, 0), new Term.F(sort), scope.ForType(), null, out var expanded) is not { } application)
+        if (Saturate(declaration, declaration.Name, parameters, 0, 0, new Term.F(sort), scope.ForType(), null, out var expanded) is not { } application)
         {
             return expanded;
         }
 
-        return new Outcome(form([.. application.Arguments.Select(argument => argument.Term)]), elaborator.Eval(sort), IsComputation: false);
+        return new Outcome(form(application.Arguments(0, parameters.Length)), elaborator.Eval(sort), IsComputation: false);
     }
 
     private Outcome Construct(Constructor constructor)
@@ -115,16 +117,14 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
         var data = constructor.Data;
         elaborator.Schedule.NeedMembers(data, spine.Taken.Span);
         var count = data.Parameters.Length;
-        var leading = count + constructor.IndexFields;
-        int[] brackets = [.. ImplicitsIn(constructor.Fields, count).Where(i => i >= leading), .. Enumerable.Range(0, leading)];
         var result = new Term.F(new Term.Data(data, constructor.ResultArguments));
-        if (Saturate(data, constructor.Name, [.. data.Parameters, .. constructor.Fields], count, brackets, result, scope, expected, out var expanded) is not { } application)
+        if (Saturate(data, constructor.Name, [.. data.Parameters, .. constructor.Fields], count, count + constructor.IndexFields, result, scope, expected, out var expanded) is not { } application)
         {
             return expanded;
         }
 
-        Term[] arguments = [.. application.Arguments.Select(argument => argument.Term)];
-        return new Outcome(new Term.Construct(constructor, [.. arguments.Take(count)], [.. arguments.Skip(count)]), ((Value.F)application.Type).Result, IsComputation: false);
+        var term = new Term.Construct(constructor, application.Arguments(0, count), application.Arguments(count, constructor.Fields.Length));
+        return new Outcome(term, ((Value.F)application.Type).Result, IsComputation: false);
     }
 
     private Outcome Perform(Operation operation)
@@ -133,45 +133,49 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
         elaborator.Schedule.NeedMembers(effect, spine.Taken.Span);
         var count = effect.Parameters.Length;
         var type = new Term.Uses(new Term.F(operation.Result), new Term.Row([new EffectUse(effect, TermFactory.Variables(effect.Parameters))], null));
-        int[] brackets = [.. ImplicitsIn(operation.Parameters, count), .. Enumerable.Range(0, count)];
-        if (Saturate(effect, operation.Name, [.. effect.Parameters, .. operation.Parameters], count, brackets, type, scope, expected, out var expanded, needsCall: true) is not { } application)
+        if (Saturate(effect, operation.Name, [.. effect.Parameters, .. operation.Parameters], count, count, type, scope, expected, out var expanded, needsCall: true) is not { } application)
         {
             return expanded;
         }
 
-        Term[] arguments = [.. application.Arguments.Select(argument => argument.Term)];
-        return elaborator.Calls.Running(new Term.Perform(operation, [.. arguments.Take(count)], [.. arguments.Skip(count)]), application, Span, scope);
+        return elaborator.Calls.Running(new Term.Perform(operation, application.Arguments(0, count), application.Arguments(count, operation.Parameters.Length)), application, Span, scope);
     }
 
     /// <summary>
     /// Gives every parameter an argument; the first <paramref name="inferred"/> are implicit whatever their declaration says, and
-    /// <paramref name="brackets"/> lists the positions that <c>[...]</c> fills. With no argument list, the head becomes a function instead.
+    /// <c>[...]</c> fills the first <paramref name="leading"/> last. With no argument list, the head becomes a function instead.
     /// </summary>
     private Application? Saturate(
-        Declaration owner, string name, Binder[] parameters, int inferred, int[] brackets, Term result, Scope argumentScope, Value? hint, out Outcome expanded, bool needsCall = false)
+        Declaration owner, string name, Binder[] parameters, int inferred, int leading, Term result, Scope argumentScope, Value? hint, out Outcome expanded, bool needsCall = false)
     {
         var implicits = spine.TakeArguments(areImplicit: true) ?? [];
         var explicits = spine.TakeArguments(areImplicit: false);
-        int[] written = [.. Enumerable.Range(inferred, parameters.Length - inferred).Where(i => parameters[i].Plicity == Plicity.Explicit)];
+        var written = Positions(parameters, inferred, Plicity.Explicit);
+        int[] brackets = implicits.Count == 0 ? [] : [.. Positions(parameters, leading, Plicity.Implicit), .. Enumerable.Range(0, leading)];
         var wanted = ExpectedValue is { } due ? elaborator.Force(due) : null;
         expanded = Outcome.Of(Typed.Error);
-        if (explicits is null && (written.Length > 0 || needsCall) && spine.Next is null && wanted is null or Value.U or Value.Flexible)
+        if (explicits is null && (written.Count > 0 || needsCall) && spine.Next is null && wanted is null or Value.U or Value.Flexible)
         {
-            expanded = Outcome.Of(elaborator.Values.Elaborate(Eta.Expand(spine.Whole, written.Length, scope), ExpectedValue, scope));
+            expanded = Outcome.Of(elaborator.Values.Elaborate(Eta.Expand(spine.Whole, written.Count, scope), ExpectedValue, scope));
             return null;
         }
 
-        if (implicits.Count > brackets.Length || (explicits?.Count ?? 0) != written.Length)
+        if (implicits.Count > brackets.Length || (explicits?.Count ?? 0) != written.Count)
         {
             var areImplicit = implicits.Count > brackets.Length;
             throw new ElaborationException(owner.Failed ? null : TypeErrors.WrongCount(
-                spine.Taken.Span, $"'{name}'", areImplicit ? brackets.Length : written.Length, areImplicit ? implicits.Count : explicits?.Count ?? 0, areImplicit));
+                spine.Taken.Span, $"'{name}'", areImplicit ? brackets.Length : written.Count, areImplicit ? implicits.Count : explicits?.Count ?? 0, areImplicit));
         }
 
         var given = new Expr?[parameters.Length];
-        foreach (var (position, argument) in brackets.Zip(implicits, (i, a) => (i, a)).Concat(written.Zip(explicits ?? [], (i, a) => (i, a))))
+        for (var i = 0; i < implicits.Count; i++)
         {
-            given[position] = argument;
+            given[brackets[i]] = implicits[i];
+        }
+
+        for (var i = 0; i < explicits?.Count; i++)
+        {
+            given[written[i]] = explicits[i];
         }
 
         var application = new Application(elaborator, $"'{name}'", elaborator.Eval(TermFactory.Pis(parameters, result)), spine.Taken.Span, argumentScope);
@@ -184,8 +188,19 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
         return application;
     }
 
-    private static int[] ImplicitsIn(Binder[] parameters, int offset) =>
-        [.. Enumerable.Range(0, parameters.Length).Where(i => parameters[i].Plicity == Plicity.Implicit).Select(i => i + offset)];
+    private static List<int> Positions(Binder[] parameters, int from, Plicity plicity)
+    {
+        var positions = new List<int>();
+        for (var i = from; i < parameters.Length; i++)
+        {
+            if (parameters[i].Plicity == plicity)
+            {
+                positions.Add(i);
+            }
+        }
+
+        return positions;
+    }
 
     private Outcome Special(SpecialForm form)
     {

@@ -33,9 +33,16 @@ internal sealed class Spine
     public IEnumerable<Expr> Rest => steps.Skip(next);
 
     /// <summary>The dotted name that it starts with, if its head is a name.</summary>
-    public List<Identifier> Path() => Head is Expr.Name name
-        ? [new Identifier(name.Id, name.Span), .. steps.TakeWhile(step => step is Expr.Member).Cast<Expr.Member>().Select(member => member.Label)]
-        : [];
+    public List<Identifier> Path()
+    {
+        List<Identifier> path = Head is Expr.Name name ? [new Identifier(name.Id, name.Span)] : [];
+        while (path.Count > 0 && path.Count <= steps.Count && steps[path.Count - 1] is Expr.Member member)
+        {
+            path.Add(member.Label);
+        }
+
+        return path;
+    }
 
     /// <summary>The same step, on another target.</summary>
     public static Expr Attach(Expr target, Expr step) => step is Expr.Call call ? call with { Callee = target } : (Expr.Member)step with { Target = target };

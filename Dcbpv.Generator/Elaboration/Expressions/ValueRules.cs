@@ -9,29 +9,15 @@ internal sealed class ValueRules(Elaborator elaborator)
 {
     private const int MostNamesInHole = 12;
 
-    public Term Check(Expr expr, Value expected, Scope scope) => elaborator.Recover(() =>
-    {
-        if (elaborator.Force(expected) is Value.Error)
-        {
-            throw new ElaborationException(null);
-        }
+    public Term Check(Expr expr, Value expected, Scope scope) =>
+        elaborator.Recover((Rules: this, expr, expected, scope), static at => at.Rules.CheckOrGiveUp(at.expr, at.expected, at.scope), Typed.Error.Term);
 
-        var mark = elaborator.Erasure.Mark;
-        var term = elaborator.Coercions.ToType(Elaborate(expr, expected, scope), expected, expr, scope);
-        return EraseIfUninformative(term, expected, mark, scope);
-    }, new Term.Error());
-
-    public Typed Infer(Expr expr, Scope scope) => elaborator.Recover(() =>
-    {
-        var mark = elaborator.Erasure.Mark;
-        var (term, type) = Elaborate(expr, null, scope);
-        return new Typed(EraseIfUninformative(term, type, mark, scope), type);
-    }, Typed.Error);
+    public Typed Infer(Expr expr, Scope scope) => elaborator.Recover((Rules: this, expr, scope), static at => at.Rules.InferOrGiveUp(at.expr, at.scope), Typed.Error);
 
     /// <summary>Elaborates with the expected type as a guide, and leaves it to the caller to compare the two.</summary>
     public Typed Elaborate(Expr expr, Value? expected, Scope scope)
     {
-        scope = ReferenceEquals(scope.Allowed, Value.Pure) ? scope : scope.ForValue(scope.Purpose);
+        scope = scope.ForValue(scope.Purpose);
         var wanted = expected is null ? null : elaborator.Force(expected);
         return elaborator.Strategy?.AsValue(expr, expected, scope) ?? expr switch
         {
@@ -91,6 +77,25 @@ internal sealed class ValueRules(Elaborator elaborator)
             hole.Label,
             expected is null || elaborator.Force(expected) is Value.Flexible ? "a value of any type" : elaborator.Show(expected),
             [.. locals.Select(variable => $"{variable.Binder.Name}: {elaborator.Printer.Show(elaborator.Evaluator.TypeOf(variable))}")]));
+    }
+
+    private Term CheckOrGiveUp(Expr expr, Value expected, Scope scope)
+    {
+        if (elaborator.Force(expected) is Value.Error)
+        {
+            throw new ElaborationException(null);
+        }
+
+        var mark = elaborator.Erasure.Mark;
+        var term = elaborator.Coercions.ToType(Elaborate(expr, expected, scope), expected, expr, scope);
+        return EraseIfUninformative(term, expected, mark, scope);
+    }
+
+    private Typed InferOrGiveUp(Expr expr, Scope scope)
+    {
+        var mark = elaborator.Erasure.Mark;
+        var (term, type) = Elaborate(expr, null, scope);
+        return new Typed(EraseIfUninformative(term, type, mark, scope), type);
     }
 
     /// <summary>A total computation standing as a value.</summary>

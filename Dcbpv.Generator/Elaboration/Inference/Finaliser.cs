@@ -6,6 +6,8 @@ namespace Dcbpv.Generator.Elaboration;
 /// <summary>Puts solutions in place of metavariables, and refuses one that ended up outside the scope of a variable that it mentions.</summary>
 internal sealed class Finaliser(Elaborator elaborator, Span span, HashSet<Binder> inScope) : TermRewriter
 {
+    private readonly Stack<Term> links = new();
+
     protected override Term Free(Term.Var variable) => inScope.Contains(variable.Binder)
         ? variable
         : Refuse(TypeErrors.CannotInfer(variable.Binder.Span == default ? span : variable.Binder.Span, "a type here, since it would mention this before it is bound", "bind it first with 'let'"));
@@ -15,36 +17,37 @@ internal sealed class Finaliser(Elaborator elaborator, Span span, HashSet<Binder
     /// <summary>Follows a long block or list in a loop, since a deep stack slows every garbage collection.</summary>
     protected override Term Copy(Term term)
     {
-        Stack<Func<Term, Term>>? links = null;
-        while (Link(term) is var (rebuild, rest))
+        var outer = links.Count;
+        while (Link(term) is var (link, next))
         {
-            (links ??= new()).Push(rebuild);
-            term = rest;
+            links.Push(link);
+            term = next;
         }
 
-        var last = base.Copy(term);
-        return links?.Aggregate(last, (rest, rebuild) => rebuild(rest)) ?? last;
+        var rest = base.Copy(term);
+        while (links.Count > outer)
+        {
+            rest = links.Pop() switch
+            {
+                Term.At at => at with { Body = rest },
+                Term.Let let => let with { Body = rest },
+                Term.To to => to with { Rest = rest },
+                var cell => (Term.Construct)cell with { Arguments = [((Term.Construct)cell).Arguments[0], rest] },
+            };
+        }
+
+        return rest;
     }
 
-    private (Func<Term, Term> Rebuild, Term Next)? Link(Term term)
+    /// <summary>Copies all of a link but its last part.</summary>
+    private (Term Link, Term Next)? Link(Term term) => term switch
     {
-        switch (term)
-        {
-            case Term.At at:
-                return (rest => new Term.At(at.Span, rest), at.Body);
-            case Term.Let let:
-                var (value, named) = (Rewrite(let.Value), Bind(let.Variable));
-                return (rest => new Term.Let(named, value, rest), let.Body);
-            case Term.To { Motive: null } to:
-                var (first, result) = (Rewrite(to.First), Bind(to.Variable));
-                return (rest => new Term.To(first, result, rest), to.Rest);
-            case Term.Construct { Arguments: [var head, Term.Construct tail] } cell:
-                var (parameters, item) = (Rewrite(cell.Parameters), Rewrite(head));
-                return (rest => new Term.Construct(cell.Constructor, parameters, [item, rest]), tail);
-            default:
-                return null;
-        }
-    }
+        Term.At at => (at, at.Body),
+        Term.Let let => (let with { Value = Rewrite(let.Value), Variable = Bind(let.Variable) }, let.Body),
+        Term.To { Motive: null } to => (to with { First = Rewrite(to.First), Variable = Bind(to.Variable) }, to.Rest),
+        Term.Construct { Arguments: [var head, Term.Construct tail] } cell => (cell with { Parameters = Rewrite(cell.Parameters), Arguments = [Rewrite(head)] }, tail),
+        _ => null,
+    };
 
     private Term.Error Refuse(Problem problem)
     {

@@ -71,7 +71,7 @@ internal sealed class Unknowns(Elaborator elaborator)
         var kernel = new Kernel(elaborator.Evaluator, isPlus: true) { IsOpen = true };
         try
         {
-            var found = kernel.Erased(() => kernel.Values.Infer(solution));
+            var found = kernel.Values.Infer(solution, isErased: true);
             kernel.Values.Subsume(solution, found, type ?? found);
             return true;
         }

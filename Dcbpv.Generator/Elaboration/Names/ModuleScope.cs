@@ -11,6 +11,7 @@ internal sealed class ModuleScope
     private readonly List<NameTable> opened = [];
     private readonly Dictionary<string, NameTable> modules = [];
     private readonly List<CheckedModule> imports = [];
+    private readonly Dictionary<string, List<IReadOnlyList<Symbol>>> tiers = [];
 
     public ModuleScope(string name, NameTable own, CheckedModule? prelude)
     {
@@ -66,14 +67,8 @@ internal sealed class ModuleScope
         return isFree;
     }
 
-    /// <summary>The meanings of a name, strongest tier first.</summary>
-    public IEnumerable<IReadOnlyList<Symbol>> Tiers(string name)
-    {
-        yield return own[name];
-        yield return [.. opened.SelectMany(table => table[name]).Where(IsVisible)];
-        yield return [.. prelude[name].Where(symbol => OwnerOf(symbol)?.Origin.Visibility != Visibility.Private)];
-        yield return BuiltinNames.Find(name);
-    }
+    /// <summary>The meanings of a name, strongest tier first; no tier is empty. All imports must be in.</summary>
+    public IReadOnlyList<IReadOnlyList<Symbol>> Tiers(string name) => tiers.TryGetValue(name, out var known) ? known : tiers[name] = FindTiers(name);
 
     /// <summary>Whether an unknown name may be one that something broken would have given.</summary>
     public bool MayLack(string name) => HasBrokenImport || BrokenTexts.Any(text => text.Contains(name));
@@ -110,6 +105,14 @@ internal sealed class ModuleScope
         Symbol.Performs performs => performs.Operation.Effect,
         _ => null,
     };
+
+    private List<IReadOnlyList<Symbol>> FindTiers(string name) => new List<IReadOnlyList<Symbol>>
+    {
+        own[name],
+        opened.SelectMany(table => table[name]).Where(IsVisible).ToList(),
+        prelude[name].Where(symbol => OwnerOf(symbol)?.Origin.Visibility != Visibility.Private).ToList(),
+        BuiltinNames.Find(name),
+    }.FindAll(tier => tier.Count > 0);
 
     private static IEnumerable<Definition> Definitions(NameTable? table, string name) => (table?[name] ?? []).Select(OwnerOf).OfType<Definition>();
 

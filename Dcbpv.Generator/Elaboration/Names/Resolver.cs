@@ -15,12 +15,17 @@ internal sealed class Resolver(Elaborator elaborator)
         var (tiers, used) = Candidates(path);
         var name = path[used - 1];
         var wanted = expected is null || used < path.Count ? null : elaborator.Force(expected);
-        var strongest = tiers.FirstOrDefault(tier => tier.Count > 0) ?? [];
-        if (used == 1 && wanted is Value.Data data && strongest.All(symbol => symbol is Symbol.Constructs || symbol.IsTypeName) && ConstructorOf(data.Declaration, name) is { } constructor)
+        if (used == 1 && wanted is Value.Data data && (tiers.Count == 0 || tiers[0].All(symbol => symbol is Symbol.Constructs || symbol.IsTypeName)) && ConstructorOf(data.Declaration, name) is { } constructor)
         {
             return (new Symbol.Constructs(constructor), used);
         }
 
+        return tiers is [[var only]] ? (only, used) : (Choose(tiers, name, wanted, scope), used);
+    }
+
+    private Symbol Choose(IReadOnlyList<IReadOnlyList<Symbol>> tiers, Identifier name, Value? wanted, Scope scope)
+    {
+        var strongest = tiers.Count > 0 ? tiers[0] : [];
         var wantsType = wanted is Value.Universe or Value.Primitive { Kind: PrimitiveType.Effects };
         var choices = wantsType ? Strongest(tiers, symbol => symbol is not Symbol.Constructs) ?? strongest : Strongest([strongest], symbol => !symbol.IsTypeName) ?? strongest;
         if (choices.Count > 1)
@@ -32,8 +37,8 @@ internal sealed class Resolver(Elaborator elaborator)
         return choices.Count switch
         {
             0 => throw Unknown(name, scope),
-            1 => (choices[0], used),
-            _ when wanted is not (null or Value.Flexible) && choices.All(symbol => symbol is Symbol.Constructs) => (choices[0], used),
+            1 => choices[0],
+            _ when wanted is not (null or Value.Flexible) && choices.All(symbol => symbol is Symbol.Constructs) => choices[0],
             _ => throw new ElaborationException(NameErrors.SeveralMeanings(name.Span, name.Text, Symbol.Distinguish(choices))),
         };
     }
@@ -65,7 +70,7 @@ internal sealed class Resolver(Elaborator elaborator)
     private static IReadOnlyList<Symbol>? Strongest(IEnumerable<IReadOnlyList<Symbol>> tiers, Func<Symbol, bool> wanted) =>
         tiers.Select(IReadOnlyList<Symbol> (tier) => [.. tier.Where(wanted)]).FirstOrDefault(tier => tier.Count > 0);
 
-    private (IEnumerable<IReadOnlyList<Symbol>> Tiers, int Used) Candidates(IReadOnlyList<Identifier> path)
+    private (IReadOnlyList<IReadOnlyList<Symbol>> Tiers, int Used) Candidates(IReadOnlyList<Identifier> path)
     {
         var (tiers, used) = (Module.Tiers(path[0].Text), 1);
         if (path.Count == 1)
@@ -73,7 +78,7 @@ internal sealed class Resolver(Elaborator elaborator)
             return (tiers, used);
         }
 
-        var isValue = tiers.FirstOrDefault(tier => tier.Count > 0) is [Symbol.Declared { Declaration: Definition or Constant }];
+        var isValue = tiers is [[Symbol.Declared { Declaration: Definition or Constant }], ..];
         if (!isValue && MemberOf(tiers, path[1]) is null && ModulePrefix(path) is var (module, length))
         {
             var name = path[length];

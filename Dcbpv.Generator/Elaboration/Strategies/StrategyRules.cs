@@ -133,7 +133,7 @@ internal sealed class StrategyRules(Elaborator elaborator, Translation translati
             return elaborator.Evaluator.TypeOf(elaborator.Context.VariableOf(binder));
         }
 
-        if (elaborator.Module.Tiers(name).FirstOrDefault(tier => tier.Count > 0) is not [Symbol.Declared { Declaration: Definition or Constant } declared])
+        if (elaborator.Module.Tiers(name) is not [[Symbol.Declared { Declaration: Definition or Constant } declared], ..])
         {
             return null;
         }

@@ -33,6 +33,6 @@ internal static class NumberLiteral
             value = value > (ulong.MaxValue - digit) / radix ? ulong.MaxValue : (value * radix) + digit;
         }
 
-        return new(TokenKind.Number, span) { Number = value };
+        return new NumberToken(TokenKind.Number, span) { Number = value };
     }
 }

@@ -65,14 +65,8 @@ internal enum TokenKind
 }
 
 /// <summary>A token. <paramref name="Value"/> is the name or the string that it spells, with escapes resolved.</summary>
-internal sealed record Token(TokenKind Kind, Span Span, string Value = "")
+internal record Token(TokenKind Kind, Span Span, string Value = "")
 {
-    public ulong Number { get; init; }
-
-    public double Double { get; init; }
-
-    public decimal Decimal { get; init; }
-
     public Problem? Problem { get; init; }
 
     /// <summary>Whether this is a name written with <c>@</c> or an escape, which is never a keyword.</summary>
@@ -95,4 +89,14 @@ internal sealed record Token(TokenKind Kind, Span Span, string Value = "")
     public static Token Bad(Problem problem) => Bad(problem.Span, problem);
 
     public bool Touches(Token next) => Span.End == next.Span.Start;
+}
+
+/// <summary>A literal with its amount. Few tokens are, and a large file has very many.</summary>
+internal sealed record NumberToken(TokenKind Kind, Span Span) : Token(Kind, Span)
+{
+    public ulong Number { get; init; }
+
+    public double Double { get; init; }
+
+    public decimal Decimal { get; init; }
 }

@@ -9,6 +9,22 @@ internal static class Words
     /// <summary>The word at an offset, or null if none starts there.</summary>
     public static Token? Read(string text, int start)
     {
+        var end = start;
+        while (text.At(end) is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or '_' || (end > start && text.At(end) is >= '0' and <= '9'))
+        {
+            end++;
+        }
+
+        if (text.At(end) is '@' or '\\' or > '~')
+        {
+            return ReadBeyondAscii(text, start);
+        }
+
+        return end > start && text[start..end] is var word ? new(KindOf(word), new(start, end), word) : null;
+    }
+
+    private static Token? ReadBeyondAscii(string text, int start)
+    {
         var isEscaped = text[start] == '@';
         var end = isEscaped ? start + 1 : start;
         StringBuilder? name = null;

@@ -14,8 +14,13 @@ internal static class Literals
     {
         var start = cursor.Current.Span;
         var isNegative = cursor.Take(TokenKind.Minus);
-        var token = cursor.Current;
-        var span = start.To(token.Span);
+        var span = start.To(cursor.Current.Span);
+        if (cursor.Current is not NumberToken token)
+        {
+            var other = cursor.Advance();
+            return other.Kind == TokenKind.Text ? new Expr.Text(span, other.Value) : new Expr.Bool(span, other.Kind == TokenKind.True);
+        }
+
         var number = isNegative ? -new BigInteger(token.Number) : token.Number;
         if (number < long.MinValue || number > long.MaxValue)
         {
@@ -27,9 +32,7 @@ internal static class Literals
             TokenKind.Number => new Expr.Number(span, number),
             TokenKind.Double => new Expr.Double(span, token.Double),
             TokenKind.Decimal => new Expr.Decimal(span, token.Decimal),
-            TokenKind.Char => new Expr.Char(span, (char)token.Number),
-            TokenKind.Text => new Expr.Text(span, token.Value),
-            _ => new Expr.Bool(span, token.Kind == TokenKind.True),
+            _ => new Expr.Char(span, (char)token.Number),
         };
     }
 

@@ -26,6 +26,26 @@ internal sealed class DirectRunner(Evaluator evaluator)
 
     public Value? Try(Definition definition, Value[] arguments)
     {
+        // What a stuck call was assumed to give holds only in its branch, and a handler that is run must be seen to be.
+        var budget = evaluator.Budget;
+        var kept = evaluator.Context.Rewrites.All.Count == 0 ? evaluator.LongCalls : null;
+        if (kept?.Find(definition, arguments, budget) is { } known)
+        {
+            return known;
+        }
+
+        var start = budget.Steps;
+        var result = Attempt(definition, arguments);
+        if (result is not null && evaluator.Handled.Count == 0)
+        {
+            kept?.Keep(definition, arguments, result, budget.Steps - start, budget);
+        }
+
+        return result;
+    }
+
+    private Value? Attempt(Definition definition, Value[] arguments)
+    {
         var callsBefore = calls;
         attempts++;
         try
