@@ -88,14 +88,13 @@ internal abstract record Expr(Span Span)
     /// </summary>
     public sealed record Block(Span Span, IReadOnlyList<Statement> Statements, Expr? Result) : Expr(Span);
 
-    /// <summary>A handler. <paramref name="IsIncomplete"/>: a syntax error may have swallowed a clause.</summary>
+    /// <summary>A handler.</summary>
     public sealed record Handle(
         Span Span,
         Expr Body,
         IReadOnlyList<StateSyntax> State,
         ArmSyntax? OnReturn,
-        IReadOnlyList<ClauseSyntax> Clauses,
-        bool IsIncomplete) : Expr(Span);
+        IReadOnlyList<ClauseSyntax> Clauses) : Expr(Span);
 
     public sealed record Mask(Span Span, Expr Effect, Expr Body) : Expr(Span);
 }

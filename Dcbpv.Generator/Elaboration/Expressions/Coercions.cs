@@ -45,6 +45,9 @@ internal sealed class Coercions(Elaborator elaborator)
             (_, Value.Sigma { Items.Length: 0 }) when purpose == BlockRules.StatementPurpose => "keep or drop the result with 'let _ = do ...'",
             (Value.Data a, Value.Data e) when a.Declaration != e.Declaration && a.Declaration.Name == e.Declaration.Name =>
                 $"the first is declared in {e.Declaration.Origin.Module} and the second in {a.Declaration.Origin.Module}",
+            (Value.Data { Arguments: [var narrow] } a, Value.Data { Arguments: [var wide] } e) when a.Declaration == e.Declaration
+                && elaborator.Force(narrow) is Value.Primitive { Kind: PrimitiveType.Nat } && elaborator.Force(wide) is Value.Primitive { Kind: PrimitiveType.Int } =>
+                "a type's arguments must match exactly, so write the type with Int where the value is made",
             _ when elaborator.Unifier.Negative is { } negative => $"that would need a Nat to be {elaborator.Printer.Show(negative)}, which may be negative",
             _ => null,
         };

@@ -10,6 +10,9 @@ internal sealed record Elaborated(Span Span, Typed Value) : Expr(Span)
     public Expr? Written { get; init; }
 }
 
+/// <summary>A computation at the head of a spine whose type is known, so that it is checked and not inferred.</summary>
+internal sealed record Ascribed(Expr Computation, Core.Value Type) : Expr(Computation.Span);
+
 /// <summary>η-expansion, done on syntax so that the ordinary rules check the result.</summary>
 internal static class Eta
 {

@@ -30,7 +30,7 @@ internal sealed class HandlerRules(Elaborator elaborator, Expr.Handle handle, Sc
 
         // A called body declares its effects' arguments. One written in place may need to learn them from a clause such as `read`.
         var clauses = new Clause?[operations.Count];
-        for (var i = 0; i < clauses.Length && handle.Body is not Expr.Call; i++)
+        for (var i = 0; i < clauses.Length && !IsCall(handle.Body); i++)
         {
             clauses[i] = operations[i] is { Parameters.Length: 0, Effect.Parameters.Length: > 0 } ? Clause(handle.Clauses[i], operations[i], expected, inner) : null;
         }
@@ -46,16 +46,13 @@ internal sealed class HandlerRules(Elaborator elaborator, Expr.Handle handle, Sc
     /// <summary>With no return clause, a handler of a function or an object handles each call or projection of it.</summary>
     private Expr? Expanded(Value expected) => expected switch
     {
-        Value.Pi => Eta.Expand(handle.Span, 1, scope, arguments => handle with { Body = Applied(handle.Body, arguments[0]) }),
+        Value.Pi => Eta.Expand(handle.Span, 1, scope, arguments => handle with { Body = new Expr.Call(handle.Body.Span, new Ascribed(handle.Body, expected), arguments, IsImplicit: false) }),
         Value.Product product => new Expr.Object(handle.Span, [.. product.Fields.Select(field => new Identifier(field.Name, handle.Body.Span))
-            .Select(name => new FieldSyntax(name, handle with { Body = new Expr.Member(name.Span, handle.Body, name) }))]),
+            .Select(name => new FieldSyntax(name, handle with { Body = new Expr.Member(name.Span, new Ascribed(handle.Body, expected), name) }))]),
         _ => null,
     };
 
-    /// <summary>A <c>fn</c> written in place is opened rather than called, so that its body still meets the expected type.</summary>
-    private static Expr Applied(Expr function, Expr argument) => function is Expr.Fn { Parameters: [{ IsImplicit: false } first, ..] } written
-        ? new Expr.Block(function.Span, [new Statement.Let(first.Name.Span, new PatternSyntax.Name(first.Name.Span, first.Name.Text), first.Type, argument)], FunctionRules.AfterFirstParameter(written))
-        : new Expr.Call(function.Span, function, [argument], IsImplicit: false);
+    private static bool IsCall(Expr body) => new Spine(body).Head is Ascribed written ? IsCall(written.Computation) : body is Expr.Call;
 
     private List<Operation> ResolveClauses()
     {
@@ -72,11 +69,6 @@ internal sealed class HandlerRules(Elaborator elaborator, Expr.Handle handle, Sc
                 var several => throw new ElaborationException(NameErrors.SeveralMeanings(path.Span, path.Text, Symbol.Distinguish(several))),
             };
             operations.Add(operations.Contains(operation) ? throw new ElaborationException(NameErrors.DeclaredTwice(path.Span, path.Text)) : operation);
-        }
-
-        if (handle.IsIncomplete)
-        {
-            throw new ElaborationException(null);
         }
 
         foreach (var effect in operations.Select(operation => operation.Effect).Distinct())

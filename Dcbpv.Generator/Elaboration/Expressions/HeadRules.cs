@@ -33,12 +33,18 @@ internal sealed class HeadRules(Elaborator elaborator, Spine spine, Value? expec
             case Expr.Force force:
                 return Outcome.Of(elaborator.Values.Infer(force.Operand, scope.ForValue(null)));
             case Expr.Block or Expr.If or Expr.Match or Expr.Handle or Expr.Mask or Expr.To or Expr.Mu or Expr.Object or Expr.Fn { Parameters.Count: > 0 }:
-                var type = elaborator.Unknowns.ComputationType(spine.Head.Span);
-                var (computation, row) = elaborator.Computations.Measured(spine.Head, type, scope with { Purpose = null, Hidden = scope.Hidden ?? (scope.Hoisting is { } statement ? ("", statement.Row) : null) });
-                return new Outcome(new Term.Annotated(computation, elaborator.Quote(type)), computation is Term.Error ? new Value.Error() : type, IsComputation: true) { Row = row };
+                return InPlace(spine.Head, elaborator.Unknowns.ComputationType(spine.Head.Span));
+            case Ascribed ascribed:
+                return InPlace(ascribed.Computation, ascribed.Type);
             default:
                 return Outcome.Of(elaborator.Values.Infer(spine.Head, scope.ForValue(null)));
         }
+    }
+
+    private Outcome InPlace(Expr head, Value type)
+    {
+        var (computation, row) = elaborator.Computations.Measured(head, type, scope with { Purpose = null, Hidden = scope.Hidden ?? (scope.Hoisting is { } statement ? ("", statement.Row) : null) });
+        return new Outcome(new Term.Annotated(computation, elaborator.Quote(type)), computation is Term.Error ? new Value.Error() : type, IsComputation: true) { Row = row };
     }
 
     private Outcome Variable(Binder binder, Span span)

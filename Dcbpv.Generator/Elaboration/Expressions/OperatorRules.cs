@@ -102,7 +102,7 @@ internal sealed class OperatorRules(Elaborator elaborator)
         }
 
         elaborator.RequireFits(first.Type, type, first.Span, side.Purpose);
-        elaborator.RequireFits(second.Type, type, second.Span, side.Purpose);
+        elaborator.RequireFits(second.IsLiteral ? Value.Int : second.Type, type, second.Span, side.Purpose);
         var equal = new EqualityRules(elaborator, comparison.Span).Equal(new Typed(left.Term, type), new Typed(right.Term, type));
         return comparison.Operator == BinaryOperator.Equal ? equal : new Term.Operate(Operator.Not, [equal]);
     }

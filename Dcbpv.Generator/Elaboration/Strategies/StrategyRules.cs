@@ -49,7 +49,8 @@ internal sealed class StrategyRules(Elaborator elaborator, Translation translati
                 var before = (Expr.Block)translation.Term(block with { Statements = [.. block.Statements.Take(plain)] });
                 return elaborator.Computations.Elaborate(before with { Result = new Source(block with { Statements = [.. block.Statements.Skip(plain)] }) }, expected, scope);
             case Expr.Call or Expr.Member:
-                return elaborator.Computations.Elaborate(Spine(term, scope), expected, scope);
+                var callee = new Hoisting(scope.Allowed, scope.Hoisting?.Serial ?? 0);
+                return callee.Around(elaborator.Computations.Elaborate(Spine(term, scope, callee), expected, scope));
         }
 
         return elaborator.Computations.Elaborate(translation.Term(term), expected, scope);
@@ -77,8 +78,11 @@ internal sealed class StrategyRules(Elaborator elaborator, Translation translati
         return isValue || scope.Hoisting is null ? elaborator.Values.Elaborate(translation.Term(term), expected, scope) : elaborator.Values.Hoist(new Source(term), term.Span, expected, scope);
     }
 
-    /// <summary>By value a function that has to be computed is computed after its arguments, as in the figure; by name it is simply run.</summary>
-    private Expr Spine(Expr term, Scope scope)
+    /// <summary>
+    /// By value a function that has to be computed is computed after its arguments, as in the figure, so its binding goes to <paramref name="late"/>.
+    /// By name it is simply run.
+    /// </summary>
+    private Expr Spine(Expr term, Scope scope, Hoisting late)
     {
         var target = term is Expr.Call call ? call.Callee : ((Expr.Member)term).Target;
         var layer = translation.Term(term);
@@ -86,7 +90,7 @@ internal sealed class StrategyRules(Elaborator elaborator, Translation translati
 
         if (target is Expr.Call { IsImplicit: true } || (target is Expr.Call or Expr.Member && (translation.SuspendsUnknown || IsQualifiedName(target, scope))))
         {
-            return With(Spine(target, scope));
+            return With(Spine(target, scope, late));
         }
 
         if (target is Expr.Name name && (translation.SuspendsUnknown || !scope.Locals.ContainsKey(name.Id) || term is Expr.Call { Arguments.Count: 0 } || !IsSuspended(name, scope)))
@@ -99,15 +103,14 @@ internal sealed class StrategyRules(Elaborator elaborator, Translation translati
             return With(new Expr.Block(target.Span, [], new Source(target)));
         }
 
-        if (layer is Expr.Call { IsImplicit: false } late)
+        if (layer is not Expr.Call { IsImplicit: false } || scope.Hoisting is null)
         {
-            Expr Early(Expr argument) => argument is Source { Term: Expr.Name or Expr.Number or Expr.Text or Expr.Bool or Expr.Fn or Expr.Object }
-                ? argument
-                : new Elaborated(argument.Span, elaborator.Values.Infer(argument, scope));
-            layer = late with { Arguments = [.. late.Arguments.Select(Early)] };
+            return With(new Source(target));
         }
 
-        return With(new Source(target));
+        // It is checked first, since its type guides the arguments, but they may assume nothing of its having run.
+        using var _ = elaborator.Context.Scope();
+        return With(new Elaborated(target.Span, elaborator.Values.Infer(new Source(target), scope.ForValue(null) with { Hoisting = late })) { Written = target });
     }
 
     private bool IsQualifiedName(Expr expr, Scope scope) =>

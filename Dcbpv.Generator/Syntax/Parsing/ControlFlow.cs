@@ -82,7 +82,7 @@ internal static class ControlFlow
 
         // A lost clause may have decided the handler's type or its effects, so what is left cannot be checked.
         var span = cursor.From(start);
-        return wereRead.Contains(false) ? new Expr.Missing(span) : new Expr.Handle(span, body, state, onReturn, clauses, IsIncomplete: false);
+        return wereRead.Contains(false) ? new Expr.Missing(span) : new Expr.Handle(span, body, state, onReturn, clauses);
     }
 
     public static Expr ParseMask(Cursor cursor)

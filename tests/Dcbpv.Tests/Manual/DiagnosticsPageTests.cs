@@ -29,6 +29,12 @@ public partial class DiagnosticsPageTests
         Kinds.Select(kind => (kind.Code, kind.Title)),
         Sections.Select(section => (section.Groups["code"].Value, section.Groups["title"].Value)));
 
+    [Fact]
+    public void TheAnalyzerReleaseFilesListEveryCodeAndNoOther() => Assert.Equal(
+        Kinds.Select(kind => $"{kind.Code} | Dcbpv | Error | {kind.Title}"),
+        Directory.GetFiles(Path.Combine(Repository.Root, "Dcbpv.Generator"), "AnalyzerReleases.*.md").SelectMany(File.ReadLines)
+            .Where(line => line.StartsWith("CBPV", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
+
     [Theory]
     [MemberData(nameof(Raisable))]
     public void TheExampleRaisesItsCodeOnceAndNoOther(string code)

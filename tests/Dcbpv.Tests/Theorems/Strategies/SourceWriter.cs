@@ -35,8 +35,6 @@ internal sealed class SourceWriter(Dice dice)
             ? new Variable(dice.Pick(known).Name)
             : new Let(name, shown, Of(shown, scope, drop), new Variable(name));
 
-        // By value, so has the argument of a function that is computed after it.
-        SourceTerm Argument(SourceType parameter, int drop) => parameter == Int ? Of(Int, scope, drop) : Shown(parameter, drop);
         T Wanted<T>(T otherwise) => scope.Select(variable => variable.Type).OfType<T>().ToList() is [_, ..] known ? dice.Pick(known) : otherwise;
 
         return dice.Weighted<SourceTerm>(
@@ -45,8 +43,8 @@ internal sealed class SourceWriter(Dice dice)
             (deep == 0 ? 2 : 0, () => new Then(new Print(new Number(dice.Below(10))), Introduce(type, scope))),
             (3 * deep, () => new Then(dice.OneIn(3) ? Shown(UnitType, 2) : dice.OneIn(2) ? new Print(Shown(Int, 2)) : new Write(Shown(Int, 2)), Of(type, scope))),
             (3 * deep, () => new Let(x, a, Of(a, scope), Of(type, scope.Add((x, a))))),
-            (3 * deep, () => new Apply(Shown(new SourceType.Arrow(a, type)), Argument(a, 1))),
-            (deep, () => new Apply(new Apply(Shown(new SourceType.Arrow(a, new SourceType.Arrow(b, type))), Argument(a, 2)), Argument(b, 2))),
+            (3 * deep, () => new Apply(Shown(new SourceType.Arrow(a, type)), Of(a, scope, 1))),
+            (deep, () => new Apply(new Apply(Shown(new SourceType.Arrow(a, new SourceType.Arrow(b, type))), Of(a, scope, 2)), Of(b, scope, 2))),
             (deep, () => dice.OneIn(2) ? new Project(Shown(new SourceType.Product(type, a)), true) : new Project(Shown(new SourceType.Product(a, type)), false)),
             (2 * deep, () => Halves(Wanted(new SourceType.Pair(a, b)))),
             (2 * deep, () => Cases(Wanted(new SourceType.Sum(a, b)))),
