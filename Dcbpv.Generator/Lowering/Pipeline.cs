@@ -29,6 +29,10 @@ internal static class Pipeline
 
         if (optimise)
         {
+            SharedData.Run(entries, layouts);
+            var graph = CallGraph.OfMentions(entries);
+            Sinking.Run(graph);
+            CountingLoops.Run(graph);
             ConstructorLoops.Run(entries, layouts);
         }
 

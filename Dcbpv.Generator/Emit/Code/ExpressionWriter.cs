@@ -23,6 +23,8 @@ internal sealed class ExpressionWriter(ClassWriter module, LocalNames names, Fol
     {
         Local variable when folding.ValueOf(variable) is { } value => Write(value, needed),
         Local variable => Spelling.Convert(names[variable], variable.Representation, needed),
+        Shared { Value.Operands: [] } fieldless => Write(fieldless.Value, needed),
+        Shared data => Spelling.Convert(module.Helpers.Shared(data.Representation, Natural(data.Value)), data.Representation, needed),
         Immediate { Text: { } text } => Spelling.Convert(CSharpText.Literal(text), Representation.Text, needed),
         Immediate { Number: not 0 } value => Spelling.Convert(value == Immediate.True ? "true" : CSharpText.Literal(value.Number), value.Representation, needed),
         _ => needed == Representation.Bool ? "false" : Spelling.StandIn(needed),

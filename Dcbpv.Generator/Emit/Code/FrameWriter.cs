@@ -8,6 +8,9 @@ internal sealed class FrameWriter(ClassWriter module)
     /// <summary>Bounds the stack frame of the method that holds the cases.</summary>
     private const int MostCases = 48;
 
+    /// <summary>Past this, a large module would spend more of the C# compiler's time on frames than on its own types.</summary>
+    private const int MostExactClasses = 32;
+
     private readonly List<FrameClass> classes = [];
     private readonly Dictionary<string, FrameClass> open = [];
     private readonly Dictionary<Procedure, (FrameClass Class, int Case)> places = [];
@@ -52,9 +55,10 @@ internal sealed class FrameWriter(ClassWriter module)
     {
         if (!places.TryGetValue(next, out var place))
         {
-            var frame = ClassWithRoom(new Shape(module.Spelling, variables));
+            var shape = new Shape(module.Spelling, variables, mixesData: classes.Count >= MostExactClasses);
+            var frame = ClassWithRoom(shape);
             places[next] = place = (frame, frame.Cases.Count);
-            frame.Cases.Add(module.Spelling.Convert(call(frame.Shape.Fields), next.Result, Representation.Uniform));
+            frame.Cases.Add(module.Spelling.Convert(call(shape.Reads), next.Result, Representation.Uniform));
             frame.Verbs.Add(verb);
         }
 

@@ -35,6 +35,9 @@ internal sealed class HelperWriter(ClassWriter module)
         module.Writer.Line($"private static {chain} {name}({chain} first, {Spelling.Name(hole.Constructor.Data)} last, {chain} next) {{ if (last == null) return next; {store}; return first; }}");
     });
 
+    /// <summary>Fields are set in the order that they are asked for, so the parts of a value come before it.</summary>
+    public string Shared(Representation representation, string value) => Field((representation, value), "constant", Spelling.Type(representation), value);
+
     public string Once(Constant constant) => Field(constant, constant.Name + "_Once", "Once", "new Once()");
 
     public string Outside(EffectDeclaration effect) => Field(effect, effect.Name + "_Outside", "Detour", $"Detour.OutsideOf(typeof({Spelling.Name(effect)}))");

@@ -6,9 +6,15 @@ namespace Dcbpv.Generator.Emit;
 /// The fields of a class that holds variables, for a thunk or a frame. Variables of the same types share a class,
 /// which costs the C# compiler and the JIT far less than a class each, or than generics over tuples.
 /// </summary>
-internal sealed class Shape(Spelling spelling, IEnumerable<Local> variables)
+/// <param name="spelling">How types are written.</param>
+/// <param name="variables">What it holds.</param>
+/// <param name="mixesData">Whether all data types count as one, at the price of a cast when a field is read.</param>
+internal sealed class Shape(Spelling spelling, IEnumerable<Local> variables, bool mixesData = false)
 {
-    private readonly string[] types = [.. variables.Select(variable => spelling.Type(variable.Representation))];
+    private readonly string[] types = [.. variables.Select(variable => mixesData && variable.Representation.Data is not null ? "object" : spelling.Type(variable.Representation))];
+
+    /// <summary>The fields, each at the type of its variable.</summary>
+    public string[] Reads => [.. variables.Select((variable, i) => types[i] == "object" ? $"({spelling.Type(variable.Representation)})v{i}" : "v" + i)];
 
     public string Key => string.Join(",", types);
 

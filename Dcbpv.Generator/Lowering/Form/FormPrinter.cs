@@ -82,6 +82,7 @@ internal sealed class FormPrinter
     private string Show(Operand operand) => operand switch
     {
         Immediate value => Show(value.Representation, value.Number, value.Text),
+        Shared data => $"shared({string.Join(", ", data.Value.Operands.Select(Show))})",
         _ => $"{((Local)operand).Name}%{Number(variables, (Local)operand)}",
     };
 

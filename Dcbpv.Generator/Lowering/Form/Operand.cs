@@ -19,6 +19,14 @@ internal sealed class Local(string? name, Representation representation) : Opera
     public Local Fresh() => new(Name, Representation) { IsResumption = IsResumption };
 }
 
+/// <summary>Data that is built of constants, once for the whole program.</summary>
+internal sealed class Shared(Op builds, Operand[] parts, Representation representation) : Operand(representation)
+{
+    public Instruction Value { get; } = new(builds, parts);
+
+    public int Size { get; } = 1 + parts.OfType<Shared>().Sum(part => part.Size);
+}
+
 /// <summary>A number, a truth value as 0 or 1, a text, or the stand-in.</summary>
 internal sealed class Immediate : Operand
 {

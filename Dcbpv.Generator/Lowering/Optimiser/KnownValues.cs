@@ -1,3 +1,5 @@
+using Dcbpv.Generator.Core;
+
 namespace Dcbpv.Generator.Lowering;
 
 /// <summary>What the simplifier knows of variables: how they were built, and which arms it is inside.</summary>
@@ -16,7 +18,7 @@ internal sealed class KnownValues
 
     public void Define(Operand variable, Instruction value)
     {
-        if (value.Op is Op.Construct or Op.Tuple or Op.Pack or Op.Closure or Op.Partial)
+        if (value.Op is Op.Construct or Op.Tuple or Op.Pack or Op.Closure or Op.Partial or Op.Operate { Operator: Operator.ArrayOfList })
         {
             definitions[variable] = value;
         }
@@ -45,6 +47,7 @@ internal sealed class KnownValues
     /// <summary>The operand that an instruction is known to give.</summary>
     public Operand? Fold(Instruction instruction) => (instruction.Op, instruction.Operands) switch
     {
+        (Op.Operate { Operator: Operator.ArrayToList }, [var array]) when DefinitionOf(array) is { Op: Op.Operate } made => made.Operands[0],
         (Op.Operate operate, [Immediate only]) => OperatorRules.Fold(operate.Operator, only, only),
         (Op.Operate operate, [Immediate left, Immediate right]) => OperatorRules.Fold(operate.Operator, left, right),
         (Op.Item item, [var tuple]) when DefinitionOf(tuple) is { Op: Op.Tuple } built && item.Index < built.Operands.Length => built.Operands[item.Index],

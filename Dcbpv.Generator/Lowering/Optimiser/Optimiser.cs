@@ -28,12 +28,12 @@ internal sealed class Optimiser(Procedure[] entries, CancellationToken token)
     /// <summary>Simplifies callees before callers, until nothing changes.</summary>
     public void Simplify()
     {
-        var closures = new ClosureSpecialiser(allowance);
+        var copies = new ArgumentSpecialiser(allowance);
         var changed = true;
         for (var sweep = 0; sweep < MostSweeps && changed; sweep++)
         {
             var graph = CallGraph.OfMentions(entries);
-            var facts = new Sweep(graph, closures);
+            var facts = new Sweep(graph, copies);
             changed = false;
             foreach (var procedure in graph.Procedures)
             {
@@ -46,7 +46,7 @@ internal sealed class Optimiser(Procedure[] entries, CancellationToken token)
             }
 
             // A copy of a recursive procedure calls the original until it is simplified, and would pass for one that can be inlined.
-            while (closures.TakeNewCopy() is { Body: { } copied } copy)
+            while (copies.TakeNewCopy() is { Body: { } copied } copy)
             {
                 Simplifier.Simplify(copy, copied, facts);
             }

@@ -3,13 +3,15 @@ using Dcbpv.Generator.Core;
 namespace Dcbpv.Generator.Lowering;
 
 /// <summary>What one sweep of the simplifier knows of the whole module, and its policy on inlining.</summary>
-internal sealed class Sweep(CallGraph graph, ClosureSpecialiser closures)
+internal sealed class Sweep(CallGraph graph, ArgumentSpecialiser copies)
 {
     /// <summary>A procedure of this size costs little more than a call of it.</summary>
     private const int Small = 16;
 
     /// <summary>A procedure of this size is worth copying to where a thunk that it is given, or a value that it branches on, is known.</summary>
     private const int Moderate = 60;
+
+    private const int MostParts = 6;
 
     private readonly StaticThunks staticThunks = new(graph);
 
@@ -30,9 +32,28 @@ internal sealed class Sweep(CallGraph graph, ClosureSpecialiser closures)
         _ => false,
     };
 
-    /// <summary>Passes the captures of known thunks in their place, to a copy of the procedure that knows their code.</summary>
+    /// <summary>Passes the parts of a known thunk, tuple or record in its place, to a copy of the procedure that knows what they make.</summary>
     public (Procedure Target, Operand[] Arguments)? Specialise(Procedure target, Operand[] arguments, Func<Operand, Instruction?> definitionOf) =>
-        closures.Specialise(target, arguments, i => definitionOf(arguments[i]) is { Op: Op.Closure } thunk && staticThunks.Contains(target, i) ? thunk : null);
+        copies.Specialise(target, arguments, i => definitionOf(arguments[i]) switch
+        {
+            { Op: Op.Closure } thunk when staticThunks.Contains(target, i) => thunk,
+            { Op: Op.Tuple or Op.Construct { Constructor.Data.Constructors.Length: 1 }, Operands.Length: <= MostParts } record when LoopTakesApart(target, i) => record,
+            _ => null,
+        });
+
+    private bool LoopTakesApart(Procedure target, int parameter)
+    {
+        if (target.Body is not { } body || !graph.Contains(target) || !graph.IsOnCycle(target))
+        {
+            return false;
+        }
+
+        var names = new HashSet<Operand> { target.Parameters[parameter] };
+        void NoteCopies(Block block) => names.UnionWith(block.Assignments.Where(step => step.Value.Op is Op.Copy && names.Contains(step.Value.Operands[0])).Select(step => step.Variable).ToList());
+        NoteCopies(body);
+        body.Visit((instruction, _) => Array.ForEach(instruction.Arms, NoteCopies));
+        return body.Any(instruction => instruction.Op is Op.Item or Op.Field && names.Contains(instruction.Operands[0]));
+    }
 
     /// <summary>A worker that returns parts does not count, as it must stay apart for its wrapper to be inlined.</summary>
     private bool IsUsedOnce(Procedure callee) => callee is { Declaration: null, Result.Kind: not RepresentationKind.Packed } && graph.ReferencesTo(callee) == 1;

@@ -16,7 +16,7 @@ public class ExportCall
         long sum = 0;
         for (var cents = 0; cents < Calls; cents++)
         {
-            sum += PlainApplications.Share(cents, Guests);
+            sum += Share(cents, Guests);
         }
 
         return sum;
@@ -33,4 +33,6 @@ public class ExportCall
 
         return sum;
     }
+
+    private static long Share(long cents, long guests) => guests > 0 ? (cents + guests - 1) / guests : throw new ArgumentOutOfRangeException(nameof(guests));
 }

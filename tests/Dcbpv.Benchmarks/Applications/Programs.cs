@@ -5,8 +5,14 @@ public class Programs : Race
 {
     public override IEnumerable<Contest> Contests =>
     [
-        new("Interpreter", 20, PlainApplications.Interpreter, Bench.Interpreter.Run),
-        new("Pipeline", 2_000, PlainApplications.Pipeline, Bench.Pipeline.Run),
-        new("Subsets", 25, PlainApplications.Subsets, Bench.Subsets.Run),
+        new("Interpreter", 20, PlainInterpreters.Interpreter, Bench.Interpreter.Run),
+        new("Lambda", 25, PlainInterpreters.Lambda, Bench.Lambda.Run),
+        new("StackMachine", 300_000, PlainInterpreters.StackMachine, Bench.StackMachine.Run),
+        new("Pipeline", 2_000, PlainPipelines.Pipeline, Bench.Pipeline.Run),
+        new("Arrays", 2_000, PlainPipelines.Arrays, Bench.Arrays.Run),
+        new("Walk", 22, PlainPipelines.Walk, Bench.Walk.Run),
+        new("Subsets", 25, PlainSearches.Subsets, Bench.Subsets.Run),
+        new("Colouring", 12, PlainSearches.Colouring, Bench.Colouring.Run),
+        new("Change", 10, PlainSearches.Change, Bench.Change.Run),
     ];
 }

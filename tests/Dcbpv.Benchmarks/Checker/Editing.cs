@@ -13,8 +13,11 @@ public class Editing
     private GeneratorDriver driver = Generation.Of();
     private int edits;
 
+    [Params(false, true)]
+    public bool IsLibrary { get; set; }
+
     [GlobalSetup]
-    public void Open() => driver = Generation.Of(files);
+    public void Open() => driver = Generation.Of(IsLibrary, files);
 
     [Benchmark]
     public GeneratorDriver Edit()

@@ -18,6 +18,11 @@ public class AllocationTests
         def below(n: Nat): Int uses Flip = match n { 0 => 0; k + 1 => if do flip() { k } else { below(k) }; };
         def repeat(n: Nat, total: Int, f: U(Int -> Int)): Int = match n { 0 => total; k + 1 => repeat(k, total + f(k), f); };
         def walk(n: Nat, a: Int): (Int, Int) = match n { 0 => (a, 1); k + 1 => { let (x, y) = walk(k, a); (y, x + y) } };
+        data Totals { Totals(count: Int, sum: Int); }
+        def swap(n: Nat, pair: (Int, Int)): (Int, Int) = match (n, pair) { (0, _) => pair; (k + 1, (a, b)) => swap(k, (b, a + 1)); };
+        def tally(n: Nat, t: Totals): Totals = match n { 0 => t; k + 1 => tally(k, Totals(t.count + 1, t.sum + k)); };
+        def size(n: Nat): Nat = match n { 0 => 0; k + 1 => size(k) + 1; };
+        def last(xs: List(Int), otherwise: Int): Int = match xs { [] => otherwise; Cons(x, rest) => last(rest, x); };
         def half(n: Int): Option(Int) = if n % 2 == 0 { Some(n / 2) } else { None };
         def find(n: Nat, limit: Int): Option(Int) = match n { 0 => None; k + 1 => if k < limit { Some(k) } else { find(k, limit) }; };
 
@@ -32,6 +37,10 @@ public class AllocationTests
     [InlineData("repeat(n, 0, fn (k) => match walk(5, k) { (x, y) => x + y; })", true)]
     [InlineData("repeat(n, 0, fn (k) => match half(k) { Some(h) => h; None => 0; })", true)]
     [InlineData("repeat(n, 0, fn (k) => match find(5, k) { Some(h) => h; None => 0; })", true)]
+    [InlineData("match swap(n, (0, 1)) { (a, b) => a + b; }", true)]
+    [InlineData("tally(n, opaque(1, Totals(0, 0))).sum", true)]
+    [InlineData("size(n * 10)", true)]
+    [InlineData("repeat(n, 0, fn (k) => last([1, 2, 3], k))", true)]
     public void RoundsAreFree(string body, bool optimise)
     {
         var build = Cbpv.Project([new ProjectFile("Test.cbpv", $"{Library}export def run(n: Nat): Int = {body};")], optimise).Build();

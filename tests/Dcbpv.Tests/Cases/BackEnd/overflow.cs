@@ -25,7 +25,11 @@ public static class OverflowCheck
         Logged(log => Overflow.Late(long.MaxValue, log)),
         "|",
         Outcome(() => Overflow.Kept()),
-        Outcome(() => Overflow.Kept()));
+        Outcome(() => Overflow.Kept()),
+        "|",
+        Outcome(() => Overflow.Counted(3, long.MaxValue - 3)),
+        Outcome(() => Overflow.Counted(4, long.MaxValue - 3)),
+        Outcome(() => Overflow.Counted(3, long.MinValue)));
 
     private static string Logged(Action<Recorder> run)
     {

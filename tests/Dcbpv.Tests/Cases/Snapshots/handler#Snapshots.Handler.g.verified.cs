@@ -19,30 +19,30 @@ namespace __Dcbpv.Snapshots_
 
         internal static long heads_(Machine m, Handlers h, long tosses)
         {
-            if (m.IsDeep) { Frame_1.Retry(m, tosses, 0); return default; }
+            return heads_1(m, h, tosses, 0L);
+        }
+
+        private static long heads_1(Machine m, Handlers h, long tosses, long count)
+        {
             while (true)
             {
 #line 5 "/project/handler.cbpv"
                 if (tosses == 0)
                 {
 #line 5
-                    return 0L;
+                    return checked(0L + count);
                 }
 #line 5
                 long k = checked(tosses - 1L);
 #line 5
                 bool t1 = h.Find<Coin_Effect>().flip_(m);
 #line hidden
-                if (m.Unwinding) { if (m.Saving) Frame_1.Save(m, k, 1); return default; }
+                if (m.Unwinding) { if (m.Saving) Frame_1.Save(m, count, k, 0); return default; }
 #line 5
                 if (t1)
                 {
 #line 5
-                    long t2 = heads_(m, h, k);
-#line hidden
-                    if (m.Unwinding) { if (m.Saving) Frame_2.Save(m, 0); return default; }
-#line 5
-                    return checked(1L + t2);
+                    (tosses, count) = (k, checked(count + 1L)); continue;
                 }
 #line 5
                 tosses = k; continue;
@@ -50,41 +50,31 @@ namespace __Dcbpv.Snapshots_
         }
 #line hidden
 
-        private static long heads_Rest_1(Machine m, Handlers h, long k, bool t1)
+        private static long heads_Rest_1(Machine m, Handlers h, long count, long k, bool t1)
         {
 #line 5
             if (t1)
             {
 #line 5
-                long t2 = heads_(m, h, k);
-#line hidden
-                if (m.Unwinding) { if (m.Saving) Frame_2.Save(m, 0); return default; }
-                return heads_Rest_2(m, h, t2);
+                return heads_1(m, h, k, checked(count + 1L));
             }
 #line 5
-            return heads_(m, h, k);
-        }
-#line hidden
-
-        private static long heads_Rest_2(Machine m, Handlers h, long t1)
-        {
-#line 5
-            return checked(1L + t1);
+            return heads_1(m, h, k, count);
         }
 #line hidden
 
         internal static long headsInAllGames_(Machine m, long tosses)
         {
 #line 7
-            return heads_1(m, tosses, headsInAllGames_Thunk_1());
+            return heads_2(m, tosses, headsInAllGames_Thunk_1());
         }
 #line hidden
         private static Thunk headsInAllGames_Thunk_1_Shared;
         private static Thunk headsInAllGames_Thunk_1() => headsInAllGames_Thunk_1_Shared ??= new Thunk((Code1)(static (m, h, self, a0) => Slot.Of(headsInAllGames_1(a0.Number))));
 
-        private static long heads_1(Machine m, long tosses, Thunk rest)
+        private static long heads_2(Machine m, long tosses, Thunk rest)
         {
-            if (m.IsDeep) { Frame_3.Retry(m, tosses, rest, 0); return default; }
+            if (m.IsDeep) { Frame_2.Retry(m, tosses, rest, 0); return default; }
 #line 5
             if (tosses == 0)
             {
@@ -94,13 +84,13 @@ namespace __Dcbpv.Snapshots_
 #line 5
             long k = checked(tosses - 1L);
 #line 5
-            long t1 = heads_1(m, k, heads_Thunk_1(rest));
+            long t1 = heads_2(m, k, heads_Thunk_1(rest));
 #line hidden
-            if (m.Unwinding) { if (m.Saving) Frame_3.Save(m, k, rest, 1); return default; }
+            if (m.Unwinding) { if (m.Saving) Frame_2.Save(m, k, rest, 1); return default; }
 #line 5
-            long t2 = heads_1(m, k, rest);
+            long t2 = heads_2(m, k, rest);
 #line hidden
-            if (m.Unwinding) { if (m.Saving) Frame_1.Save(m, t1, 2); return default; }
+            if (m.Unwinding) { if (m.Saving) Frame_3.Save(m, t1, 0); return default; }
 #line 7
             return checked(t1 + t2);
         }
@@ -112,25 +102,25 @@ namespace __Dcbpv.Snapshots_
             return result;
         }
 #line hidden
-        private static Thunk heads_Thunk_1(Thunk v0) => new Closure_1((Code1)(static (m, h, self, a0) => { Closure_1 held = (Closure_1)self; return Slot.Of(heads_2(m, held.v0, a0.Number)); }), v0);
+        private static Thunk heads_Thunk_1(Thunk v0) => new Closure_1((Code1)(static (m, h, self, a0) => { Closure_1 held = (Closure_1)self; return Slot.Of(heads_3(m, held.v0, a0.Number)); }), v0);
 
-        private static long heads_Rest_3(Machine m, Handlers h, long k, Thunk rest, long t1)
+        private static long heads_Rest_2(Machine m, Handlers h, long k, Thunk rest, long t1)
         {
 #line 5
-            long t2 = heads_1(m, k, rest);
+            long t2 = heads_2(m, k, rest);
 #line hidden
-            if (m.Unwinding) { if (m.Saving) Frame_1.Save(m, t1, 2); return default; }
-            return heads_Rest_4(m, h, t1, t2);
+            if (m.Unwinding) { if (m.Saving) Frame_3.Save(m, t1, 0); return default; }
+            return heads_Rest_3(m, h, t1, t2);
         }
 
-        private static long heads_Rest_4(Machine m, Handlers h, long t1, long t2)
+        private static long heads_Rest_3(Machine m, Handlers h, long t1, long t2)
         {
 #line 7
             return checked(t1 + t2);
         }
 #line hidden
 
-        private static long heads_2(Machine m, Thunk rest, long t1)
+        private static long heads_3(Machine m, Thunk rest, long t1)
         {
             if (m.IsDeep) { Frame_4.Retry(m, rest, t1, 0); return default; }
 #line 5
@@ -148,16 +138,14 @@ namespace __Dcbpv.Snapshots_
         {
             private readonly int place;
             public readonly long v0;
-            public Frame_1(int place, long v0) { this.place = place; this.v0 = v0; }
-            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Retry(Machine m, long v0, int place) => m.Overflow(new Frame_1(place, v0));
-            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Save(Machine m, long v0, int place) => m.Push(new Frame_1(place, v0));
+            public readonly long v1;
+            public Frame_1(int place, long v0, long v1) { this.place = place; this.v0 = v0; this.v1 = v1; }
+            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Save(Machine m, long v0, long v1, int place) => m.Push(new Frame_1(place, v0, v1));
             public override Slot Resume(Machine m, Handlers h, Slot result)
             {
                 switch (place)
                 {
-                    case 0: return Slot.Of(heads_(m, h, v0));
-                    case 1: return Slot.Of(heads_Rest_1(m, h, v0, result.Truth));
-                    default: return Slot.Of(heads_Rest_4(m, h, v0, result.Number));
+                    default: return Slot.Of(heads_Rest_1(m, h, v0, v1, result.Truth));
                 }
             }
         }
@@ -165,13 +153,17 @@ namespace __Dcbpv.Snapshots_
         private sealed class Frame_2 : Frame
         {
             private readonly int place;
-            public Frame_2(int place) { this.place = place; }
-            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Save(Machine m, int place) => m.Push(new Frame_2(place));
+            public readonly long v0;
+            public readonly Thunk v1;
+            public Frame_2(int place, long v0, Thunk v1) { this.place = place; this.v0 = v0; this.v1 = v1; }
+            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Retry(Machine m, long v0, Thunk v1, int place) => m.Overflow(new Frame_2(place, v0, v1));
+            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Save(Machine m, long v0, Thunk v1, int place) => m.Push(new Frame_2(place, v0, v1));
             public override Slot Resume(Machine m, Handlers h, Slot result)
             {
                 switch (place)
                 {
-                    default: return Slot.Of(heads_Rest_2(m, h, result.Number));
+                    case 0: return Slot.Of(heads_2(m, v0, v1));
+                    default: return Slot.Of(heads_Rest_2(m, h, v0, v1, result.Number));
                 }
             }
         }
@@ -180,16 +172,13 @@ namespace __Dcbpv.Snapshots_
         {
             private readonly int place;
             public readonly long v0;
-            public readonly Thunk v1;
-            public Frame_3(int place, long v0, Thunk v1) { this.place = place; this.v0 = v0; this.v1 = v1; }
-            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Retry(Machine m, long v0, Thunk v1, int place) => m.Overflow(new Frame_3(place, v0, v1));
-            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Save(Machine m, long v0, Thunk v1, int place) => m.Push(new Frame_3(place, v0, v1));
+            public Frame_3(int place, long v0) { this.place = place; this.v0 = v0; }
+            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Save(Machine m, long v0, int place) => m.Push(new Frame_3(place, v0));
             public override Slot Resume(Machine m, Handlers h, Slot result)
             {
                 switch (place)
                 {
-                    case 0: return Slot.Of(heads_1(m, v0, v1));
-                    default: return Slot.Of(heads_Rest_3(m, h, v0, v1, result.Number));
+                    default: return Slot.Of(heads_Rest_3(m, h, v0, result.Number));
                 }
             }
         }
@@ -205,7 +194,7 @@ namespace __Dcbpv.Snapshots_
             {
                 switch (place)
                 {
-                    default: return Slot.Of(heads_2(m, v0, v1));
+                    default: return Slot.Of(heads_3(m, v0, v1));
                 }
             }
         }
