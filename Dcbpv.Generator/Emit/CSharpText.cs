@@ -28,6 +28,17 @@ internal static class CSharpText
     /// <summary>A name as the start of an identifier. Characters that C# refuses or ignores are spelt out.</summary>
     public static string Stem(string name)
     {
+        var plain = 0;
+        while (plain < name.Length && (name[plain] is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or '_' || (plain > 0 && name[plain] is >= '0' and <= '9')))
+        {
+            plain++;
+        }
+
+        if (plain == name.Length && plain is > 0 and <= LongestName)
+        {
+            return name;
+        }
+
         var stem = new StringBuilder();
         foreach (var c in name.Take(LongestName))
         {

@@ -35,7 +35,18 @@ internal sealed class Block(Assignment[] assignments, Instruction result)
         Result.Visit(visit, isTail);
     }
 
-    public bool Any(Func<Instruction, bool> test) => Array.Exists(Assignments, assignment => assignment.Value.Any(test)) || Result.Any(test);
+    public bool Any(Func<Instruction, bool> test)
+    {
+        foreach (var assignment in Assignments)
+        {
+            if (assignment.Value.Any(test))
+            {
+                return true;
+            }
+        }
+
+        return Result.Any(test);
+    }
 
     public Block Map(Func<Instruction, Instruction> rewrite) =>
         new([.. Assignments.Select(assignment => assignment with { Value = assignment.Value.Map(rewrite) })], Result.Map(rewrite));

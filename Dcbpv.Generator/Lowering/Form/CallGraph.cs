@@ -13,7 +13,7 @@ internal sealed class CallGraph
         var open = new Stack<Node>();
         void Enter(Procedure procedure)
         {
-            var node = new Node(procedure, [.. edges(procedure)], nodes.Count);
+            var node = new Node(procedure, [.. edges(procedure)], nodes.Count) { PlaceInOpen = open.Count };
             nodes.Add(procedure, node);
             path.Push(node);
             open.Push(node);
@@ -88,15 +88,13 @@ internal sealed class CallGraph
             return;
         }
 
-        var members = new List<Node>();
-        do
+        var component = new Procedure[open.Count - node.PlaceInOpen];
+        for (var i = 0; i < component.Length; i++)
         {
-            members.Add(open.Pop());
+            var member = open.Pop();
+            (component[i], member.Component) = (member.Procedure, component);
         }
-        while (members[^1] != node);
 
-        Procedure[] component = [.. members.Select(member => member.Procedure)];
-        members.ForEach(member => member.Component = component);
         components.Add(component);
     }
 
@@ -107,6 +105,8 @@ internal sealed class CallGraph
         public Procedure[] Edges { get; } = edges;
 
         public int Index { get; } = index;
+
+        public int PlaceInOpen { get; init; }
 
         public int Lowest { get; set; } = index;
 

@@ -61,7 +61,13 @@ internal sealed class Instruction(Op op, Operand[] operands, Block[] arms, Span?
     public bool Any(Func<Instruction, bool> test)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        return test(this) || Array.Exists(Arms, arm => arm.Any(test));
+        var found = test(this);
+        for (var i = 0; i < Arms.Length && !found; i++)
+        {
+            found = Arms[i].Any(test);
+        }
+
+        return found;
     }
 
     public bool Reads(Local variable) => Any(instruction => Array.IndexOf(instruction.Operands, variable) >= 0);

@@ -57,6 +57,7 @@ internal sealed class CountingLoops
         {
             Op.Unreachable => result,
             Op.Branch => result.WithArms(result.Arms.Select(Rewrite)),
+            Op.Copy when result.Operands[0] is Immediate { Number: 0 } => result.With(result.Op, count),
             Op.Call => result.With(new Op.Call(loop), [.. result.Operands, count]),
             _ => result.With(add, builder.Bind(result), count),
         }).After(block.Assignments);
