@@ -15,11 +15,8 @@ internal sealed class CheckedModule(string name, SourceFile source, string? docu
 
     public IReadOnlyList<Problem> Problems { get; } = problems;
 
-    /// <summary>Its code is in a library that has no asynchronous interfaces, as one built for netstandard2.0.</summary>
+    /// <summary>Its code is in a library that was built for a target without <c>ValueTask</c>.</summary>
     public bool LacksAsync { get; set; }
-
-    /// <summary>Its code is in a library that has no classes for pending operations.</summary>
-    public bool LacksOperations { get; set; }
 
     /// <summary>The modules that it imports, but for broken ones.</summary>
     public IReadOnlyList<CheckedModule> Imports { get; init; } = [];

@@ -34,7 +34,7 @@ internal sealed class LibraryModule(LibraryEntry entry, StoredModule stored, IRe
 
         List<CheckedModule> modules = [.. imported.Select(import => import.Module).OfType<CheckedModule>()];
         var module = stages.Check(syntax, entry.Module, modules, stored.Limits, token);
-        (module.LacksAsync, module.LacksOperations) = (entry.LacksAsync || !stored.CanPause, !stored.CanPause);
+        module.LacksAsync = entry.LacksAsync;
         return module.Problems is [var first, ..] ? Refuse(first) : new(module);
     }
 

@@ -22,9 +22,6 @@ internal sealed record StoredModule(string Source, Limits Limits, string Fingerp
     /// </summary>
     public const int Format = 1;
 
-    /// <summary>Its effects come with their asynchronous interfaces and the classes of their operations, which the first libraries lack.</summary>
-    public bool CanPause { get; init; } = true;
-
     public static string FingerprintOf(string source, IEnumerable<IImport> imports)
     {
         using var hash = SHA256.Create();
@@ -39,7 +36,7 @@ internal sealed record StoredModule(string Source, Limits Limits, string Fingerp
         var lines = content.Substring(0, Math.Max(end, 0)).Split('\n').Select(line => line.Split(' ')).ToLookup(words => words[0], words => words.Skip(1).ToArray());
         var imports = lines["import"].Where(words => words.Length == 2).GroupBy(words => words[0]).ToDictionary(named => named.Key, named => named.First()[1]);
         return lines["fingerprint"].ToList() is [[var fingerprint]] && lines["limits"].SelectMany(words => words).Select(Number).ToList() is [{ } nesting, { } steps, { } bits, ..]
-            ? new(content.Substring(end + 2), new(nesting, steps, bits), fingerprint, imports, [.. lines["type"].SelectMany(words => words)]) { CanPause = lines.Contains("pauses") }
+            ? new(content.Substring(end + 2), new(nesting, steps, bits), fingerprint, imports, [.. lines["type"].SelectMany(words => words)])
             : null;
     }
 
@@ -49,7 +46,6 @@ internal sealed record StoredModule(string Source, Limits Limits, string Fingerp
         FormattableString.Invariant($"limits {Limits.Nesting} {Limits.EvaluationSteps} {Limits.NumberBits}"),
         .. Imports.OrderBy(import => import.Key, StringComparer.Ordinal).Select(import => $"import {import.Key} {import.Value}"),
         .. ExportedTypes.Select(type => $"type {type}"),
-        .. CanPause ? ["pauses"] : Array.Empty<string>(),
         "",
         Source]);
 

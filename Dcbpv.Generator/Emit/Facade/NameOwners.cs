@@ -30,7 +30,6 @@ internal sealed class NameOwners(CheckedModule module)
         var (name, home) = (Wanted(companion, declaration), declaration.Origin.Module);
         return Catalogue.IsPrelude(declaration) ? name
             : companion == Companion.Async && (Builtins.IsStandard(home) || Find(home) is { LacksAsync: true }) ? null
-            : companion == Companion.Operations && Find(home) is { LacksOperations: true } ? null
             : OwnersIn(home).TryGetValue(name, out var owner) && owner == declaration ? name
             : null;
     }

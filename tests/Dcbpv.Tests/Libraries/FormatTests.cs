@@ -26,7 +26,6 @@ public class FormatTests
     [Theory]
     [InlineData("Shop.txt", true)]
     [InlineData("Shop.txt", false)]
-    [InlineData("ShopThatPauses.txt", true)]
     public void ALibraryFromAnEarlierGeneratorStillWorks(string record, bool optimiseImporter)
     {
         var files = Released(record, () => string.Join(FileBreak, (Library(optimise: true) with { Properties = [("DcbpvImportable", "true")] }).Build().Generated.Select(file => file.SourceText)));

@@ -30,7 +30,7 @@ namespace __Dcbpv.Snapshots_
                 if (tosses == 0)
                 {
 #line 5
-                    return checked(0L + count);
+                    return count;
                 }
 #line 5
                 long k = checked(tosses - 1L);
