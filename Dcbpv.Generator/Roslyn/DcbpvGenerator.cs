@@ -56,7 +56,10 @@ public sealed class DcbpvGenerator : IIncrementalGenerator
             .Select(static (input, token) => CompiledProject.Assemble(input.Left, input.Right, token))
             .WithTrackingName(Steps.Assemble);
 
-        context.RegisterSourceOutput(compiled.Combine(language).Combine(options), static (output, input) => Write(output, WithSettings(input.Left.Left, input.Left.Right, input.Right)));
+        // Each file is an output of its own, so that the host keeps the text and the tree of those that an edit leaves alone.
+        var project = compiled.Combine(language).Combine(options).Select(static (input, _) => WithSettings(input.Left.Left, input.Left.Right, input.Right));
+        context.RegisterSourceOutput(project, static (output, whole) => Write(output, whole with { Files = [] }));
+        context.RegisterSourceOutput(project.SelectMany(static (whole, _) => whole.Files), static (output, file) => Write(output, new([file], [])));
         context.RegisterSourceOutput(
             options.Select(static (provider, _) => ProjectSettings.CompilesStd(provider.GlobalOptions)),
             (output, compilesStd) => Write(output, compilesStd ? StandardAssembly.Compile(stages, output.CancellationToken) : new([], [])));

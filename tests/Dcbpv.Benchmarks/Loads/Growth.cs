@@ -5,7 +5,7 @@ namespace Dcbpv.Benchmarks.Loads;
 /// <summary>Work on handlers, and ten times as much.</summary>
 public class Growth
 {
-    [Params(100_000, 1_000_000)]
+    [Params(1_000_000, 10_000_000)]
     public long Size { get; set; }
 
     [Benchmark]

@@ -39,6 +39,15 @@ public class IncrementalTests
     }
 
     [Fact]
+    public void EditingAModuleHandsTheHostNoNewTextForTheOthers()
+    {
+        var before = warm.GetRunResult().Results.Single().GeneratedSources.Select(source => source.SourceText);
+        var result = Run(warm.ReplaceAdditionalText(project.Files[1], new ProjectFile("Middle.cbpv", "import Base; val x = 1;")));
+
+        Assert.Superset(new HashSet<string> { "Base.g.cs", "Other.g.cs" }, result.GeneratedSources.Where(source => before.Contains(source.SourceText)).Select(source => source.HintName).ToHashSet());
+    }
+
+    [Fact]
     public void SavingAModuleUnchangedParsesNothing() =>
         Assert.Equal(0, Reruns(Run(warm.ReplaceAdditionalText(project.Files[0], new ProjectFile("Base.cbpv", ""))), Steps.Parse));
 
