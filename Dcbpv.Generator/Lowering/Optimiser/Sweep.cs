@@ -11,8 +11,6 @@ internal sealed class Sweep(CallGraph graph, ArgumentSpecialiser copies)
     /// <summary>A procedure of this size is worth copying to where a thunk that it is given, or a value that it branches on, is known.</summary>
     private const int Moderate = 60;
 
-    private const int MostParts = 6;
-
     private readonly StaticThunks staticThunks = new(graph);
 
     public EffectAnalysis Effects { get; } = new(graph);
@@ -37,23 +35,9 @@ internal sealed class Sweep(CallGraph graph, ArgumentSpecialiser copies)
         copies.Specialise(target, arguments, i => definitionOf(arguments[i]) switch
         {
             { Op: Op.Closure } thunk when staticThunks.Contains(target, i) => thunk,
-            { Op: Op.Tuple or Op.Construct { Constructor.Data.Constructors.Length: 1 }, Operands.Length: <= MostParts } record when LoopTakesApart(target, i) => record,
+            { } record when LoopRecords.IsRecord(record) && LoopRecords.IsCarried(target, i, graph) => record,
             _ => null,
         });
-
-    private bool LoopTakesApart(Procedure target, int parameter)
-    {
-        if (target.Body is not { } body || !graph.Contains(target) || !graph.IsOnCycle(target))
-        {
-            return false;
-        }
-
-        var names = new HashSet<Operand> { target.Parameters[parameter] };
-        void NoteCopies(Block block) => names.UnionWith(block.Assignments.Where(step => step.Value.Op is Op.Copy && names.Contains(step.Value.Operands[0])).Select(step => step.Variable).ToList());
-        NoteCopies(body);
-        body.Visit((instruction, _) => Array.ForEach(instruction.Arms, NoteCopies));
-        return body.Any(instruction => instruction.Op is Op.Item or Op.Field && names.Contains(instruction.Operands[0]));
-    }
 
     /// <summary>A worker that returns parts does not count, as it must stay apart for its wrapper to be inlined.</summary>
     private bool IsUsedOnce(Procedure callee) => callee is { Declaration: null, Result.Kind: not RepresentationKind.Packed } && graph.ReferencesTo(callee) == 1;

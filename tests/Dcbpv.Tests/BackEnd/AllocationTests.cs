@@ -21,6 +21,7 @@ public class AllocationTests
         data Totals { Totals(count: Int, sum: Int); }
         def swap(n: Nat, pair: (Int, Int)): (Int, Int) = match (n, pair) { (0, _) => pair; (k + 1, (a, b)) => swap(k, (b, a + 1)); };
         def tally(n: Nat, t: Totals): Totals = match n { 0 => t; k + 1 => tally(k, Totals(t.count + 1, t.sum + k)); };
+        def steady(n: Nat, t: Totals, sum: Int): Int = match n { 0 => sum; k + 1 => steady(k, t, sum + t.count + opaque(1, t).sum); };
         def size(n: Nat): Nat = match n { 0 => 0; k + 1 => size(k) + 1; };
         def last(xs: List(Int), otherwise: Int): Int = match xs { [] => otherwise; Cons(x, rest) => last(rest, x); };
         def half(n: Int): Option(Int) = if n % 2 == 0 { Some(n / 2) } else { None };
@@ -39,6 +40,7 @@ public class AllocationTests
     [InlineData("repeat(n, 0, fn (k) => match find(5, k) { Some(h) => h; None => 0; })", true)]
     [InlineData("match swap(n, (0, 1)) { (a, b) => a + b; }", true)]
     [InlineData("tally(n, opaque(1, Totals(0, 0))).sum", true)]
+    [InlineData("steady(n, Totals(n, 1), 0)", true)]
     [InlineData("size(n * 10)", true)]
     [InlineData("repeat(n, 0, fn (k) => last([1, 2, 3], k))", true)]
     public void RoundsAreFree(string body, bool optimise)

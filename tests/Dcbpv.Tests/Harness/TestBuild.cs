@@ -41,11 +41,13 @@ internal sealed class TestBuild(GeneratorDriver driver, Compilation compilation,
     public void AssertCleanCSharp() => AssertNone(compilation.GetDiagnostics());
 
     /// <summary>Compiles and loads the project, which must have no error and no warning.</summary>
-    public Assembly Load()
+    public Assembly Load(bool forDebugging = false)
     {
         var context = new AssemblyLoadContext(null);
         context.Resolving += (_, wanted) => libraries.FirstOrDefault(library => library.Name == wanted.Name) is { } found ? context.LoadFromStream(new MemoryStream(found.Image)) : null;
-        return context.LoadFromStream(new MemoryStream(Compile(referenceImage: null)));
+        using var symbols = forDebugging ? new MemoryStream() : null;
+        var image = Compile(referenceImage: null, symbols);
+        return context.LoadFromStream(new MemoryStream(image), symbols is null ? null : new MemoryStream(symbols.ToArray()));
     }
 
     /// <summary>Compiles the project for others, which see only its reference assembly.</summary>
@@ -59,11 +61,13 @@ internal sealed class TestBuild(GeneratorDriver driver, Compilation compilation,
     /// <summary>The project as an IDE offers it to others: not compiled, and perhaps with errors.</summary>
     public TestLibrary ToOpenProject() => new(compilation.Assembly.Name, [], compilation.ToMetadataReference());
 
-    private byte[] Compile(Stream? referenceImage)
+    private byte[] Compile(Stream? referenceImage, Stream? symbols = null)
     {
         AssertNone(Errors);
         using var image = new MemoryStream();
-        AssertNone(compilation.Emit(image, xmlDocumentationStream: Stream.Null, options: new EmitOptions(includePrivateMembers: referenceImage is null), metadataPEStream: referenceImage).Diagnostics);
+        var options = new EmitOptions(includePrivateMembers: referenceImage is null, debugInformationFormat: DebugInformationFormat.PortablePdb);
+        var configured = symbols is null ? compilation : compilation.WithOptions(compilation.Options.WithOptimizationLevel(OptimizationLevel.Debug));
+        AssertNone(configured.Emit(image, symbols, xmlDocumentationStream: Stream.Null, options: options, metadataPEStream: referenceImage).Diagnostics);
         return image.ToArray();
     }
 
