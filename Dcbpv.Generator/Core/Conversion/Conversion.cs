@@ -63,6 +63,10 @@ internal class Conversion
 
     public bool EqualComputations(Computation left, Computation right) => WithFolding(false, () => computations.Equal(left, right));
 
+    /// <summary>Whether both call one definition on equal arguments.</summary>
+    public bool SameCall(Value left, Value right) =>
+        ComparesArguments && left is Value.Run l && right is Value.Run r && computations.SameCall(l.Computation, r.Computation);
+
     /// <summary>Compares two stuck values by their parts, without reducing either as a whole.</summary>
     public bool SameStuck(Value left, Value right) => (left, right) switch
     {
@@ -103,9 +107,6 @@ internal class Conversion
             || Evaluator.Conversion.Equal(Evaluator.Eval(new Term.Var(entry.Binder), left.Env), Evaluator.Eval(new Term.Var(entry.Binder), right.Env))));
 
     private static bool IsCall(Value value) => value is Value.Val or Value.Run { Computation.Head: Head.Force };
-
-    private bool SameCall(Value left, Value right) =>
-        ComparesArguments && left is Value.Run l && right is Value.Run r && computations.SameCall(l.Computation, r.Computation);
 
     /// <summary>The same operators on the same calls need not be computed to be found equal.</summary>
     private bool WrittenAlike(Value left, Value right)

@@ -19,7 +19,9 @@ internal sealed class Subtyping(Evaluator evaluator, Conversion conversion)
             (Value.Pi a, Value.Pi e) => PiFits(a, e, Fits),
             (Value.U a, Value.U e) => ThunkBodyFits(a.Body, e.Body),
             (Value.Sigma a, Value.Sigma e) => SigmaFits(a, e),
-            (Value.Product a, Value.Product e) => new Products(evaluator).Relate(a, e, Fits, conversion.Equal),
+
+            // Its fields would not give away the M of an interface such as Monad(M).
+            (Value.Product a, Value.Product e) => conversion.SameCall(actual, expected) || new Products(evaluator).Relate(a, e, Fits, conversion.Equal),
             _ => conversion.Equal(actual, expected),
         };
     }

@@ -4,9 +4,13 @@ namespace Dcbpv.Generator.Lowering;
 internal sealed class EffectAnalysis
 {
     private readonly Dictionary<Procedure, EffectSet> known = [];
+    private readonly bool pastInnermost;
 
-    public EffectAnalysis(CallGraph mentions)
+    /// <param name="mentions">The procedures to analyse.</param>
+    /// <param name="pastInnermost">Whether to count only operations that may pass over the innermost handler of their effect.</param>
+    public EffectAnalysis(CallGraph mentions, bool pastInnermost = false)
     {
+        this.pastInnermost = pastInnermost;
         foreach (var component in mentions.Components)
         {
             foreach (var procedure in component)
@@ -29,7 +33,8 @@ internal sealed class EffectAnalysis
     {
         Op.Closure => EffectSet.None,
         Op.Force force => force.Effects,
-        Op.Perform perform => EffectSet.Of([perform.Operation.Effect]),
+        Op.Perform perform => pastInnermost ? EffectSet.None : EffectSet.Of([perform.Operation.Effect]),
+        Op.Masked masked when pastInnermost => Of(masked.Target).Union(EffectSet.Of(masked.Routings.Select(routing => routing.Effect))),
         Op.Unwind unwind => unwind.Effects,
         Op.Resume resume => resume.Handler.Bound,
         Op.Handle handle => op.Mentions.Aggregate(EffectSet.None, (all, part) => all.Union(Of(part))).Intersect(handle.Handler.Bound),

@@ -139,10 +139,10 @@ internal sealed class Simplifier
         argument is Local { IsResumption: true } || known.DefinitionOf(argument)?.Op is Op.Closure
         || ((argument is Immediate || known.DefinitionOf(argument) is not null) && body.Result is { Op: Op.Branch, Operands: [var scrutinee] } && scrutinee == callee.Parameters[i])).Any();
 
-    /// <summary>Drops the routing of each effect that the body never performs.</summary>
+    /// <summary>Drops each routing that makes no difference to the body.</summary>
     private Instruction Mask(Op.Masked masked, Instruction instruction)
     {
-        Routing[] needed = [.. masked.Routings.Where(routing => masked.MayBePartial || sweep.Effects.Of(masked.Target).Contains(routing.Effect))];
+        Routing[] needed = [.. masked.Routings.Where(routing => masked.MayBePartial || sweep.Redirects(routing, masked.Target))];
         changed |= needed.Length < masked.Routings.Length;
         return Specialise(instruction.With(needed.Length == 0 ? new Op.Call(masked.Target) : masked with { Routings = needed }, instruction.Operands));
     }

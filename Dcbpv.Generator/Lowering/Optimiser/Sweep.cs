@@ -12,8 +12,12 @@ internal sealed class Sweep(CallGraph graph, ArgumentSpecialiser copies)
     private const int Moderate = 60;
 
     private readonly StaticThunks staticThunks = new(graph);
+    private EffectAnalysis? performed;
+    private EffectAnalysis? passingOver;
 
-    public EffectAnalysis Effects { get; } = new(graph);
+    /// <summary>Whether a routing sends any operation of a procedure elsewhere than it would go anyway.</summary>
+    public bool Redirects(Routing routing, Procedure body) => (performed ??= new(graph)).Of(body).Contains(routing.Effect)
+        && (routing.Route(0) != 0 || (passingOver ??= new(graph, pastInnermost: true)).Of(body).Contains(routing.Effect));
 
     public bool ShouldInline(Procedure callee, bool knowsArgument) =>
         callee is { Body: { } body, Declaration: not Constant }

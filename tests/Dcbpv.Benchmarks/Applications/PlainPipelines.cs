@@ -31,6 +31,20 @@ internal static class PlainPipelines
         return total;
     }
 
+    public static long Streams(long end)
+    {
+        long sum = 0;
+        for (long i = 0; i < end; i++)
+        {
+            if (i * 3 % 2 == 0)
+            {
+                sum += i * 3;
+            }
+        }
+
+        return sum;
+    }
+
     public static long Walk(long height)
     {
         Tree? tree = null;

@@ -10,6 +10,7 @@ public class Programs : Race
         new("StackMachine", 300_000, PlainInterpreters.StackMachine, Bench.StackMachine.Run),
         new("Pipeline", 2_000, PlainPipelines.Pipeline, Bench.Pipeline.Run),
         new("Arrays", 2_000, PlainPipelines.Arrays, Bench.Arrays.Run),
+        new("Streams", 10_000_000, PlainPipelines.Streams, Bench.Streams.Run),
         new("Walk", 22, PlainPipelines.Walk, Bench.Walk.Run),
         new("Subsets", 25, PlainSearches.Subsets, Bench.Subsets.Run),
         new("Colouring", 12, PlainSearches.Colouring, Bench.Colouring.Run),

@@ -1,21 +1,37 @@
 using Dcbpv.Generator.Core;
 using Dcbpv.Tests.Harness;
 using Dcbpv.Tests.Oracle;
+using Dcbpv.Tests.Theorems;
 
 namespace Dcbpv.Tests.BackEnd;
 
 public class HandlerProgramTests
 {
+    public static TheoryData<int> Seeds => [.. Effort.Seeds(3)];
+
+    [Fact]
+    public void HandlersThatRelayTheirOwnEffectLeaveNoneOnTheMachine()
+    {
+        var build = Cbpv.Project([new ProjectFile("Test.cbpv", """
+            effect Emit { emit(n: Int): Unit; }
+            def count(n: Nat): Unit uses Emit = match n { 0 => (); k + 1 => { emit(k); count(k) } };
+            def map[e: Effects](body: U(F(Unit) uses Emit + e), f: U(Int -> Int)): Unit uses Emit + e = handle body() with { emit(n) => { emit(f(n)); resume(()) } };
+            def sum(body: U(F(Unit) uses Emit)): Int = handle body() with s = 0 { return _ => s; emit(n) => resume((), s + n); };
+            export def run(): Int = sum(thunk map(thunk map(thunk count(5), fn (n) => n + 1), fn (n) => n * 2));
+            """)], writesUnused: false).Build();
+
+        Assert.Equal("30", Cbpv.Run(build, "Test"));
+        Assert.DoesNotContain(" : Handler", Assert.Single(build.Generated).SourceText.ToString(), StringComparison.Ordinal);
+    }
+
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
+    [MemberData(nameof(Seeds))]
     public void CompiledCodeAgreesWithTheMachine(int seed)
     {
         ProjectFile[] files = [new("Test.cbpv", new HandlerPrograms(seed).Write("Test", 5))];
         var optimised = Cbpv.Project(files).Build();
         var run = optimised.Modules.Single().Declarations.OfType<Definition>().Single(definition => definition.Name == "run");
-        var expected = CkMachine.Run(run, 1_000_000).ToString();
+        var expected = CkMachine.Run(run, 50_000_000).ToString();
 
         Assert.Equal(expected, Cbpv.Run(optimised, "Test"));
         Assert.Equal(expected, Cbpv.Run(Cbpv.Project(files, optimise: false).Build(), "Test"));
