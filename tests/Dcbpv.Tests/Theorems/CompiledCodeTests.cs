@@ -49,9 +49,7 @@ public class CompiledCodeTests
             expected ??= programs.ToDictionary(program => program.Entry, program => Specimen.Run(build.Modules.Single().Definition(program.Entry)));
             foreach (var (entry, outcome) in expected.Where(run => run.Value.Ending != Ending.OutOfSteps))
             {
-                var export = module?.GetMethods().Single(method => method.Name.Equals(entry, StringComparison.OrdinalIgnoreCase)) ?? throw new MissingMethodException(entry);
-                var call = Task.Factory.StartNew(() => new World().Observe(export), TaskCreationOptions.LongRunning);
-                var actual = call.Wait(TimeSpan.FromMinutes(1)) ? call.Result : "no end";
+                var actual = World.ObserveExport(module, entry) ?? "no end";
                 Assert.True(actual == Specimen.Observe(outcome), $"{(optimise ? "Optimised" : "Plain")} code differs\n  machine: {Specimen.Observe(outcome)}\n compiled: {actual}");
             }
         }

@@ -7,7 +7,7 @@ namespace Dcbpv.Tests.Theorems;
 /// <summary>A generated program that the checker has accepted, with its run on the CK machine.</summary>
 internal sealed class Specimen
 {
-    private const int MostSteps = 2_000_000;
+    public const int MostSteps = 2_000_000;
     private const int MostKept = 2_000;
 
     private readonly Lazy<List<Configuration>> trace;

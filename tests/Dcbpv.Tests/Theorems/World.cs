@@ -12,6 +12,14 @@ internal sealed class World : IChoice
 
     private long choices;
 
+    /// <summary>Runs an export of a compiled module in a new world; null if it has not ended after a minute.</summary>
+    public static string? ObserveExport(Type? module, string name)
+    {
+        var export = module?.GetMethods().Single(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw new MissingMethodException(name);
+        var call = Task.Factory.StartNew(() => new World().Observe(export), TaskCreationOptions.LongRunning);
+        return call.Wait(TimeSpan.FromMinutes(1)) ? call.Result : null;
+    }
+
     public static string Describe(string ending, string output, string state) => $"{ending}, printing '{output}', with state {state}";
 
     public long Choose(long alternatives) => ++choices * 7 / 3 % alternatives;
