@@ -7,8 +7,8 @@ internal static class HandledCode
 {
     private const int LargestCopy = 1_500;
 
-    /// <summary>The size of the code that may reach the handler; null if the handler should stay.</summary>
-    public static int? SizeToCopy(Op.Handle handle, EffectAnalysis effects)
+    /// <summary>The size of the code that may reach the handler, and whether its frames are better left on the stack; null if it cannot be copied.</summary>
+    public static (int Size, bool KeepsStack)? Survey(Op.Handle handle, EffectAnalysis effects)
     {
         var handled = handle.Handler.Effects;
         bool Reaches(Op op) => effects.Of(op).Overlaps(handled);
@@ -28,11 +28,22 @@ internal static class HandledCode
 
         // Recursion that waits for results would move its frames from the stack to the heap, which pays only if a clause captures them anyway.
         bool Waits(Procedure procedure) => CallGraph.Edges(procedure, (op, isTail) => op is Op.Call call && !isTail ? [call.Target] : []).Exists(callee => reach.AreTogether(procedure, callee));
-        return size <= LargestCopy && (handle.Handler.Clauses.Any(clause => Captures(clause.Code)) || !reach.Procedures.Any(Waits)) ? size : null;
+        return size <= LargestCopy ? (size, !handle.Handler.Clauses.Any(clause => Captures(clause.Code)) && reach.Procedures.Any(Waits)) : null;
     }
 
+    /// <summary>A mask that passes over a handler, once the handler is gone.</summary>
+    public static Op.Masked WithoutHandler(Op.Masked masked, HandlerCode handler) => masked with
+    {
+        Routings =
+        [
+            .. masked.Routings.SelectMany(IEnumerable<Routing> (routing) => !handler.Effects.Contains(routing.Effect) ? [routing]
+                : routing is { Targets: [], Shift: 1 } || !PassesOver(routing) ? []
+                : [routing with { Targets = [.. routing.Targets.Select(target => target - 1)], Shift = routing.Shift - 1 }]),
+        ],
+    };
+
     /// <summary>Whether nothing inside the mask means the innermost handler.</summary>
-    public static bool PassesOver(Routing routing) => !routing.Targets.Contains(0) && routing.Route(routing.Targets.Length) > 0;
+    private static bool PassesOver(Routing routing) => !routing.Targets.Contains(0) && routing.Route(routing.Targets.Length) > 0;
 
     private static bool Captures(Procedure clause)
     {

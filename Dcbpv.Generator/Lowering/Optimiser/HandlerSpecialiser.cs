@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Dcbpv.Generator.Core;
 
 namespace Dcbpv.Generator.Lowering;
 
@@ -21,9 +20,12 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
         var effects = new EffectAnalysis(graph);
         var outcomes = new Dictionary<Op.Handle, Procedure?>();
         Procedure? Specialised(Op.Handle handle) => outcomes.TryGetValue(handle, out var known) ? known
-            : outcomes[handle] = HandledCode.SizeToCopy(handle, effects) is { } size && allowance.TrySpend(size)
-                ? new HandlerSpecialiser(handle.Handler, effects).Specialise(handle.Target)
-                : null;
+            : outcomes[handle] = HandledCode.Survey(handle, effects) switch
+            {
+                (var size, KeepsStack: false) when allowance.TrySpend(size) => new HandlerSpecialiser(handle.Handler, effects).Specialise(handle.Target),
+                (var size, KeepsStack: true) when AnswerSpecialiser.Suits(handle.Handler) && allowance.TrySpend(size) => new AnswerSpecialiser(handle.Handler, effects).Specialise(handle.Target),
+                _ => null,
+            };
 
         var changed = new List<Procedure>();
         foreach (var procedure in graph.Procedures)
@@ -103,7 +105,7 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
             Op.Branch when Performs(step) => step.WithArms(step.Arms.Select(arm => Translate(arm, situation))),
             _ when !Performs(step) => Return(step, situation),
             Op.Perform perform => step.With(new Op.Call(handler.Clauses.First(clause => clause.Operation == perform.Operation).Code), arguments),
-            Op.Masked masked => Return(step.With(masked with { Routings = [.. masked.Routings.SelectMany(WithoutHandler)] }, step.Operands), situation),
+            Op.Masked masked => Return(step.With(HandledCode.WithoutHandler(masked, handler), step.Operands), situation),
             Op.Call call => step.With(new Op.Call(CopyOf(call.Target)), arguments),
             _ => throw new InvalidOperationException($"A handler cannot be pushed into {step.Op.GetType().Name}."),
         };
@@ -111,12 +113,6 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
 
     private Instruction Return(Instruction value, Situation situation) =>
         value.With(new Op.Force(handler.Bound), [situation.Rest, builder.Bind(value), .. situation.State]);
-
-    /// <summary>A routing that passes over this handler, once the handler is gone.</summary>
-    private IEnumerable<Routing> WithoutHandler(Routing routing) =>
-        !handler.Effects.Contains(routing.Effect) ? [routing]
-        : routing is { Targets: [], Shift: 1 } || !HandledCode.PassesOver(routing) ? []
-        : [routing with { Targets = [.. routing.Targets.Select(target => target - 1)], Shift = routing.Shift - 1 }];
 
     /// <summary>The handler at one point of the code, and the thunk that takes the result and the state from there.</summary>
     private sealed record Situation(Operand[] Captures, Operand[] State, Operand Rest);

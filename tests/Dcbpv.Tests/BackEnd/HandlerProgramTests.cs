@@ -24,6 +24,20 @@ public class HandlerProgramTests
         Assert.DoesNotContain(" : Handler", Assert.Single(build.Generated).SourceText.ToString(), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void AHandlerThatOnlyAnswersLeavesRecursionOnTheStack()
+    {
+        var build = Cbpv.Project([new ProjectFile("Test.cbpv", """
+            effect Ask { ask(n: Int): String; }
+            def walk(n: Nat): String uses Ask = match n { 0 => ""; k + 1 => do walk(k) + do ask(n) + do walk(k); };
+            def named(n: Nat, even: String): Int = handle walk(n) with { return text => if text == "1e131e1" { 1 } else { 0 }; ask(i) => if i % 2 == 0 { resume(even) } else { resume(toString(i)) }; };
+            export def run(): Int = named(3, "e") * 10 + named(3, "x");
+            """)], writesUnused: false).Build();
+
+        Assert.Equal("10", Cbpv.Run(build, "Test"));
+        Assert.DoesNotMatch(" : (Handler|Thunk)", Assert.Single(build.Generated).SourceText.ToString());
+    }
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void CompiledCodeAgreesWithTheMachine(int seed)
