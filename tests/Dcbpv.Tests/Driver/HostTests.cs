@@ -7,6 +7,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace Dcbpv.Tests.Driver;
 
 /// <summary>How the generator behaves towards the compiler that hosts it.</summary>
+[Collection(nameof(Alone))]
 public class HostTests
 {
     [Fact]

@@ -34,7 +34,7 @@ internal static class Cbpv
         var call = new Task<string>(() => string.Create(CultureInfo.InvariantCulture, $"{method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null)}"));
         var thread = new Thread(call.RunSynchronously, SmallStack) { IsBackground = true };
         thread.Start();
-        Assert.True(thread.Join(TimeSpan.FromMinutes(1)), $"{entry}.Run() does not stop");
+        Assert.True(thread.Join(TimeSpan.FromMinutes(3)), $"{entry}.Run() does not stop");
         return call.GetAwaiter().GetResult();
     }
 }

@@ -11,6 +11,7 @@ namespace Dcbpv.Tests.Manual;
 /// Each section of diagnostics.md is built as one project: its <c>xml</c> blocks are properties, its <c>library</c> blocks a referenced library, and the others are files.
 /// A file is fenced as <c>text</c> if it is not to be built again by itself, as the manual's <c>cbpv</c> blocks are.
 /// </summary>
+[Collection(nameof(Alone))]
 public partial class DiagnosticsPageTests
 {
     private static readonly List<ProblemKind> Kinds = [.. typeof(ProblemKind).Assembly.GetTypes()

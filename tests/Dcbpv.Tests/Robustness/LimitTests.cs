@@ -2,6 +2,7 @@ using Dcbpv.Tests.Harness;
 
 namespace Dcbpv.Tests.Robustness;
 
+[Collection(nameof(Alone))]
 public class LimitTests
 {
     private const string Ackermann = "def ack(m: Nat, n: Nat): Nat = match (m, n) { (0, _) => n + 1; (j + 1, 0) => ack(j, 1); (j + 1, k + 1) => ack(j, ack(j + 1, k)); };\n";

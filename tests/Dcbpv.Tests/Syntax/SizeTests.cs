@@ -3,6 +3,7 @@ using Dcbpv.Generator.Syntax;
 
 namespace Dcbpv.Tests.Syntax;
 
+[Collection(nameof(Alone))]
 public class SizeTests
 {
     private static readonly Limits Shallow = new(Nesting: 50);
