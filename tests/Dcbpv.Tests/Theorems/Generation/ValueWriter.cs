@@ -26,10 +26,14 @@ internal sealed class ValueWriter(ProgramWriter program)
         actual.Text == expected.Text || ((actual, expected) is (Ty.Thunk { Row.Variable: null } narrow, Ty.Thunk wide) && narrow.Body.Text == wide.Body.Text && wide.Row.Contains(narrow.Row) && !wide.Row.Has("State(String)"));
 
     /// <summary>Written in place with a <c>do</c>, it runs in the surrounding row, which would then be the row of its resumptions.</summary>
-    private string Complex(Ty type, Scope pure) =>
-        program.Computations.Returning(type, pure, 1) is var total && total.Contains("resume", StringComparison.Ordinal) && Dice.Fresh() is var name
-            ? $"({{ def {name}(): {type} = {total}; {name}() }})"
-            : Annotated(type, total, pure);
+    private string? InOwnRow(Ty type, string total) =>
+        total.Contains("resume", StringComparison.Ordinal) && Dice.Fresh() is var name ? $"({{ def {name}(): {type} = {total}; {name}() }})" : null;
+
+    private string Complex(Ty type, Scope pure)
+    {
+        var total = program.Computations.Returning(type, pure, 1);
+        return InOwnRow(type, total) ?? Annotated(type, total, pure);
+    }
 
     /// <summary>An operand has no expected type, so a computation that stands for one has to show its own.</summary>
     private string Annotated(Ty type, string value, Scope scope) => type is Ty.Named && Dice.Fresh() is var name
@@ -95,7 +99,13 @@ internal sealed class ValueWriter(ProgramWriter program)
             (extra == 0 && variable is null ? 4 : 0, () => "VNil"),
             (1, () => $"replicate[{item}]({type.Length}, {Of(item, scope)})"),
             (extra > 0 ? 2 * IfDeep : 0, () => $"append[{item}, 1, {new Ty.Vec(item, variable, extra - 1).Length}]({Of(new Ty.Vec(item, null, 1), scope)}, {Of(new Ty.Vec(item, variable, extra - 1), scope)})"),
-            (2 * IfDeep, () => $"({{ let {name}: {type} = {Of(type, pure)}; cast(countIs({name}), replicate[{item}](count({name}), {Of(item, pure)})) }})"));
+            (2 * IfDeep, Recounted));
+
+        string Recounted()
+        {
+            var total = $"({{ let {name}: {type} = {Of(type, pure)}; cast(countIs({name}), replicate[{item}](count({name}), {Of(item, pure)})) }})";
+            return InOwnRow(type, total) ?? total;
+        }
     }
 
     private string Element(string code, Scope scope) => code switch
