@@ -21,6 +21,8 @@ internal sealed class HandlerCode
 
     /// <summary>What the row around the <c>handle</c> allows.</summary>
     public required EffectSet Bound { get; init; }
+
+    public Procedure CodeOf(Operation operation) => Clauses.First(clause => clause.Operation == operation).Code;
 }
 
 /// <summary>

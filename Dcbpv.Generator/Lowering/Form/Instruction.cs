@@ -70,6 +70,8 @@ internal sealed class Instruction(Op op, Operand[] operands, Block[] arms, Span?
         return found;
     }
 
+    public bool Calls(Procedure callee) => Op is Op.Call call && call.Target == callee;
+
     public bool Reads(Local variable) => Any(instruction => Array.IndexOf(instruction.Operands, variable) >= 0);
 
     /// <summary>Rewrites it and all inside it, innermost first.</summary>

@@ -62,7 +62,7 @@ internal sealed class AnswerSpecialiser(HandlerCode handler, EffectAnalysis effe
 
     private Procedure AnswerTo(Op.Perform perform)
     {
-        var clause = handler.Clauses.First(candidate => candidate.Operation == perform.Operation).Code;
+        var clause = handler.CodeOf(perform.Operation);
         return answers.TryGetValue(clause, out var known) ? known : answers[clause] = new Procedure(clause.Name, [.. clause.Parameters.Take(clause.Parameters.Length - 1)], perform.Yields)
         {
             Body = clause.Body?.MapEnds(end => new Block(end.Op is Op.Force ? end.With(new Op.Copy(), end.Operands[1]) : end)),

@@ -22,7 +22,7 @@ internal static class BaseCases
         }
 
         var waiting = new HashSet<Instruction>();
-        body.Visit((instruction, isTail) => waiting.UnionWith(!isTail && instruction.Op is Op.Call call && call.Target == procedure ? [instruction] : []));
+        body.Visit((instruction, isTail) => waiting.UnionWith(!isTail && instruction.Calls(procedure) ? [instruction] : []));
         if (waiting.Count is < 2 or > MostCalls)
         {
             return false;

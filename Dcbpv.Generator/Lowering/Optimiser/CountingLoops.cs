@@ -27,7 +27,7 @@ internal sealed class CountingLoops
         {
             // Any other tail call would stop being one.
             if (procedure.Body is { } body && body.Ends().Any(end => StepOf(end, procedure) is not null)
-                && body.Ends().All(end => end.Result.Op.IsInert || end.Result.Op is Op.Operate or Op.Unreachable || Calls(end.Result, procedure)))
+                && body.Ends().All(end => end.Result.Op.IsInert || end.Result.Op is Op.Operate or Op.Unreachable || end.Result.Calls(procedure)))
             {
                 var pass = new CountingLoops(procedure);
                 pass.loop.Body = pass.Rewrite(body);
@@ -36,11 +36,9 @@ internal sealed class CountingLoops
         }
     }
 
-    private static bool Calls(Instruction instruction, Procedure callee) => instruction.Op is Op.Call call && call.Target == callee;
-
     /// <summary>The constant that the block adds to its last assignment, a recursive call.</summary>
     private static Immediate? StepOf(Block end, Procedure procedure) =>
-        end is { Assignments: [.., var last], Result: { Op: Op.Operate { Operator: Operator.Add }, Operands: var summands } } && Calls(last.Value, procedure) && summands.Contains(last.Variable)
+        end is { Assignments: [.., var last], Result: { Op: Op.Operate { Operator: Operator.Add }, Operands: var summands } } && last.Value.Calls(procedure) && summands.Contains(last.Variable)
             ? summands.OfType<Immediate>().FirstOrDefault(step => step.Number is > 0 and <= LargestStep)
             : null;
 

@@ -104,7 +104,7 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
             Op.Unreachable => step,
             Op.Branch when Performs(step) => step.WithArms(step.Arms.Select(arm => Translate(arm, situation))),
             _ when !Performs(step) => Return(step, situation),
-            Op.Perform perform => step.With(new Op.Call(handler.Clauses.First(clause => clause.Operation == perform.Operation).Code), arguments),
+            Op.Perform perform => step.With(new Op.Call(handler.CodeOf(perform.Operation)), arguments),
             Op.Masked masked => Return(step.With(HandledCode.WithoutHandler(masked, handler), step.Operands), situation),
             Op.Call call => step.With(new Op.Call(CopyOf(call.Target)), arguments),
             _ => throw new InvalidOperationException($"A handler cannot be pushed into {step.Op.GetType().Name}."),

@@ -29,7 +29,7 @@ internal static class LoopRecords
     private static bool PassesNew(Block body, Procedure target, int parameter)
     {
         var built = new HashSet<Operand>(AssignmentsIn(body).Where(assignment => IsRecord(assignment.Value)).Select(assignment => assignment.Variable));
-        return body.Any(instruction => instruction.Op is Op.Call call && call.Target == target && built.Contains(instruction.Operands[parameter]));
+        return body.Any(instruction => instruction.Calls(target) && built.Contains(instruction.Operands[parameter]));
     }
 
     private static List<Assignment> AssignmentsIn(Block body)

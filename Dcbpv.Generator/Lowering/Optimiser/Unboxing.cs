@@ -21,14 +21,14 @@ internal sealed class Unboxing(Op builds, Op.Construct? absent, Representation[]
         foreach (var procedure in graph.Procedures.Where(procedure => takenApart.Contains(procedure) && !procedure.IsImported))
         {
             // Another tail call would stop being one.
-            if (procedure.Body is { } body && For(body.Ends().Select(end => end.Result).Where(end => !Calls(end, procedure))) is { } pass)
+            if (procedure.Body is { } body && For(body.Ends().Select(end => end.Result).Where(end => !end.Calls(procedure))) is { } pass)
             {
                 var worker = new Procedure(procedure.Name, procedure.Parameters, pass.packed) { Bound = procedure.Bound };
 
                 // The worker has a wrapper of its own, so that the cycle is entered at the worker and both wrappers can be inlined.
                 var wrapper = new Procedure(procedure.Name, procedure.Parameters, procedure.Result);
-                worker.Body = body.MapEnds(end => Calls(end, procedure) ? new Block(end.With(new Op.Call(worker), end.Operands)) : pass.Pack(end));
-                worker.Body = worker.Body.Map(step => Calls(step, procedure) ? step.With(new Op.Call(wrapper), step.Operands) : step);
+                worker.Body = body.MapEnds(end => end.Calls(procedure) ? new Block(end.With(new Op.Call(worker), end.Operands)) : pass.Pack(end));
+                worker.Body = worker.Body.Map(step => step.Calls(procedure) ? step.With(new Op.Call(wrapper), step.Operands) : step);
                 wrapper.Body = procedure.Body = pass.builder.Block(() => pass.Rebuild(new Instruction(new Op.Call(worker), [.. procedure.Parameters])));
                 changed.Add(procedure);
             }
@@ -36,8 +36,6 @@ internal sealed class Unboxing(Op builds, Op.Construct? absent, Representation[]
 
         return changed;
     }
-
-    private static bool Calls(Instruction instruction, Procedure callee) => instruction.Op is Op.Call call && call.Target == callee;
 
     private static List<Procedure> CalleesTakenApart(Block body)
     {

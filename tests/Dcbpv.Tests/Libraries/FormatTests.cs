@@ -24,11 +24,11 @@ public class FormatTests
         Assert.Equal(Expected, RunAgainst(Library(optimiseLibrary).BuildLibrary("Shop"), optimiseImporter));
 
     [Theory]
-    [InlineData("Shop.txt", true)]
-    [InlineData("Shop.txt", false)]
-    public void ALibraryFromAnEarlierGeneratorStillWorks(string record, bool optimiseImporter)
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ALibraryFromAnEarlierGeneratorStillWorks(bool optimiseImporter)
     {
-        var files = Released(record, () => string.Join(FileBreak, (Library(optimise: true) with { Properties = [("DcbpvImportable", "true")] }).Build().Generated.Select(file => file.SourceText)));
+        var files = Released("Shop.txt", () => string.Join(FileBreak, (Library(optimise: true) with { Properties = [("DcbpvImportable", "true")] }).Build().Generated.Select(file => file.SourceText)));
         var library = Cbpv.Project() with { CSharp = files.Split(FileBreak) };
 
         Assert.Equal(Expected, RunAgainst(library.BuildLibrary("Shop"), optimiseImporter));
