@@ -36,20 +36,24 @@ internal static class CoercionChecks
     /// <summary>The body of a <c>coerce</c>, or the target of a projection that needs <c>Coerce</c>.</summary>
     public static Term Coerced(Term body) => After(AnyEffect, body);
 
-    /// <summary>The first half of a dependent sequencing, under a handler that checks each operation and sends it on.</summary>
+    /// <summary>The first half of a dependent sequencing, under handlers that check each operation and send it on: one for each occurrence of its effect.</summary>
     public static Term Watched(Term.To to, FlatRow? row)
     {
-        // With an effect twice in the row, a further handler would change which of them an operation reaches.
-        var effects = row?.Effects().Where(effect => !effect.IsPermission && !effect.CannotResume).ToList();
-        if (effects is null || row?.Rest is not null || effects.Distinct().Count() < effects.Count)
+        if (row is not { Rest: null })
         {
             return After(AnyEffect, to.First);
         }
 
-        var result = to.Variable.WithType(to.Variable.Type);
-        Clause[] clauses = [.. effects.SelectMany(effect => effect.Operations).Select(Forwarding)];
-        return effects.Count == 0 ? to.First
-            : new Term.Handle(to.First, [], new Handler([.. effects.Select(effect => new EffectUse(effect, []))], [], result, new Term.Return(new Term.Var(result)), clauses, new Term.F(result.Type)));
+        var counts = row.Effects().Where(effect => !effect.IsPermission && !effect.CannotResume).Select(effect => (Effect: effect, row.Occurrences(effect).Count)).ToList();
+        var watched = to.First;
+        for (var depth = 0; counts.FindAll(each => each.Count > depth) is { Count: > 0 } layer; depth++)
+        {
+            var result = to.Variable.WithType(to.Variable.Type);
+            Clause[] clauses = [.. layer.SelectMany(each => each.Effect.Operations, (each, operation) => Forwarding(operation, each.Count))];
+            watched = new Term.Handle(watched, [], new Handler([.. layer.Select(each => new EffectUse(each.Effect, []))], [], result, new Term.Return(new Term.Var(result)), clauses, new Term.F(result.Type)));
+        }
+
+        return watched;
     }
 
     private static string NameOf(EffectDeclaration effect) => effect.Origin.Module == Builtins.PreludeName ? effect.Name : $"{effect.Origin.Module}.{effect.Name}";
@@ -57,11 +61,13 @@ internal static class CoercionChecks
     private static Term.To After(string effect, Term rest) =>
         new(new Term.Apply(new Term.Force(new Term.Global(Check)), new Term.Text(effect), Plicity.Explicit), new Binder(Binder.Unnamed, Builtins.UnitType), rest);
 
-    private static Clause Forwarding(Operation operation)
+    /// <summary>Between each of the added handlers and the one that it stands for lie <paramref name="occurrences"/> - 1 others.</summary>
+    private static Clause Forwarding(Operation operation, int occurrences)
     {
         var (resume, answer) = (new Binder("resume", new Term.Error()), new Binder("answer", operation.Result));
         var resumed = new Term.Apply(new Term.Force(new Term.Var(resume)), new Term.Var(answer), Plicity.Explicit);
-        var performed = new Term.Perform(operation, [], TermFactory.Variables(operation.Parameters));
+        Term performed = new Term.Perform(operation, [], TermFactory.Variables(operation.Parameters));
+        performed = occurrences == 1 ? performed : new Term.Mask([new Routing(operation.Effect, [], occurrences - 1)], Builtins.Pure, performed, new Term.F(operation.Result));
         return new Clause(operation, operation.Parameters, resume, After(NameOf(operation.Effect), new Term.To(performed, answer, resumed)));
     }
 }

@@ -25,6 +25,7 @@ public static class FalseCastsCheck
             Try(() => Deferred()(mute)),
             Try(() => ByCoerce()),
             Try(() => ByField(mute)),
+            Try(() => ByMask(mute)),
             Try(() => TextToIntAsync(mute).AsTask().GetAwaiter().GetResult()),
             Try(StartTextToInt));
         return $"{stopped} | {Quiet(mute)} {Unobserved(new TextPrinter(output))}{output} {((Pending<long>)StartUnobserved()).Resume().Result}";
