@@ -53,7 +53,7 @@ internal sealed class DirectRunner(Evaluator evaluator)
             var routine = RoutineOf(definition);
             if (Prepare(routine))
             {
-                var slots = new Slot[routine.SlotCount];
+                var slots = routine.Rent();
                 for (var i = 0; i < arguments.Length; i++)
                 {
                     slots[i].Value = arguments[i];
@@ -97,6 +97,7 @@ internal sealed class DirectRunner(Evaluator evaluator)
             {
                 evaluator.Budget.Step();
                 result = routine.Body?.Invoke(slots);
+                routine.Return(slots);
                 if (!ReferenceEquals(result, TailCallMark))
                 {
                     break;

@@ -23,12 +23,12 @@ internal sealed class RoutineCompiler(Evaluator evaluator, DirectRunner runner, 
         return Computation(routine.Definition.Body, scope, isTail: true);
     }
 
-    private static Value[]? All(Code[] parts, Slot[] slots)
+    private static Value[]? All(Input[] parts, Slot[] slots)
     {
         var values = parts.Length == 0 ? [] : new Value[parts.Length];
         for (var i = 0; i < parts.Length; i++)
         {
-            if (parts[i](slots) is not { } value)
+            if (parts[i].From(slots) is not { } value)
             {
                 return null;
             }
@@ -74,30 +74,17 @@ internal sealed class RoutineCompiler(Evaluator evaluator, DirectRunner runner, 
 
     private Code Match(Term.Match match, SlotScope scope, bool isTail)
     {
-        var scrutinee = Eager(match.Scrutinee, scope);
-        var arms = Array.ConvertAll(match.Arms, arm =>
+        var scrutinee = InputOf(match.Scrutinee, scope, Eager);
+        var arms = new SlotArms(Array.ConvertAll(match.Arms, arm =>
         {
             var inner = arm.Pattern.Binders().Aggregate(scope, (outer, binder) => new SlotScope(binder, outer));
             var body = Computation(arm.Body, inner, isTail);
-            return (Pattern: new SlotPattern(evaluator, arm.Pattern, inner), Body: body);
-        });
+            return new SlotArm(new SlotPattern(evaluator, arm.Pattern, inner), body);
+        }));
         return slots =>
         {
             budget.Step();
-            if (scrutinee(slots) is not { } value)
-            {
-                return null;
-            }
-
-            foreach (var (pattern, body) in arms)
-            {
-                if (pattern.Fits(value, slots) is var fits && fits != false)
-                {
-                    return fits is null ? null : body(slots);
-                }
-            }
-
-            return null;
+            return scrutinee.From(slots) is { } value ? arms.Choose(value, slots)?.Invoke(slots) : null;
         };
     }
 
@@ -115,19 +102,19 @@ internal sealed class RoutineCompiler(Evaluator evaluator, DirectRunner runner, 
             return null;
         }
 
-        Code[] arguments = [.. applications.Select(apply => apply.Plicity == Plicity.Explicit ? Eager(apply.Argument, scope) : Lazy(apply.Argument, scope))];
+        Input[] arguments = [.. applications.Select(apply => InputOf(apply.Argument, scope, apply.Plicity == Plicity.Explicit ? Eager : Lazy))];
         var callee = runner.RoutineOf(definition);
         return slots =>
         {
-            if (!runner.Prepare(callee))
+            if (callee.Body is null && !runner.Prepare(callee))
             {
                 return null;
             }
 
-            var passed = new Slot[callee.SlotCount];
+            var passed = callee.Rent();
             for (var i = 0; i < arguments.Length; i++)
             {
-                if (arguments[i](slots) is not { } argument)
+                if (arguments[i].From(slots) is not { } argument)
                 {
                     return null;
                 }
@@ -157,9 +144,9 @@ internal sealed class RoutineCompiler(Evaluator evaluator, DirectRunner runner, 
                 var goesOn = connective.Operator == Operator.And;
                 return slots => condition(slots) is { } value && evaluator.Force(value).AsBool() is { } truth ? (truth == goesOn ? otherwise(slots) : Value.Of(truth)) : null;
             case Term.Operate operate:
-                return Operate(operate.Operator, Array.ConvertAll(operate.Operands, operand => Eager(operand, scope)));
+                return Operate(operate.Operator, Array.ConvertAll(operate.Operands, operand => InputOf(operand, scope, Eager)));
             case Term.Tuple tuple:
-                var (items, capture) = (Array.ConvertAll(tuple.Items, item => Eager(item, scope)), Capture(tuple.Type, scope));
+                var (items, capture) = (Array.ConvertAll(tuple.Items, item => InputOf(item, scope, Eager)), Capture(tuple.Type, scope));
                 return slots => All(items, slots) is { } values ? Charged(new Value.Tuple(values, new Closure(tuple.Type, capture(slots)))) : null;
             case Term.Construct construct:
                 return Construct(construct, scope);
@@ -168,7 +155,7 @@ internal sealed class RoutineCompiler(Evaluator evaluator, DirectRunner runner, 
         }
     }
 
-    private Code Operate(Operator @operator, Code[] operands)
+    private Code Operate(Operator @operator, Input[] operands)
     {
         var operators = evaluator.Operators;
         if (operands is not [var first, var second])
@@ -179,7 +166,7 @@ internal sealed class RoutineCompiler(Evaluator evaluator, DirectRunner runner, 
         return slots =>
         {
             budget.Step();
-            return first(slots) is not { } left || second(slots) is not { } right ? null
+            return first.From(slots) is not { } left || second.From(slots) is not { } right ? null
                 : (left is Value.Number l && right is Value.Number r ? operators.OnLiterals(@operator, l.Amount, r.Amount) : null) ?? operators.Reduce(@operator, [left, right]);
         };
     }
@@ -187,11 +174,14 @@ internal sealed class RoutineCompiler(Evaluator evaluator, DirectRunner runner, 
     private Code Construct(Term.Construct construct, SlotScope scope)
     {
         var constructor = construct.Constructor;
-        var parameters = Array.ConvertAll(construct.Parameters, parameter => Lazy(parameter, scope));
+        var parameters = Array.ConvertAll(construct.Parameters, parameter => InputOf(parameter, scope, Lazy));
         var shared = construct.Parameters.Any(parameter => Reads(parameter, scope).Length > 0) ? null : evaluator.Eval(construct.Parameters, Env.Empty);
-        Code[] fields = [.. construct.Arguments.Select((argument, i) => constructor.Fields[i].IsErased ? Lazy(argument, scope) : Eager(argument, scope))];
+        Input[] fields = [.. construct.Arguments.Select((argument, i) => InputOf(argument, scope, constructor.Fields[i].IsErased ? Lazy : Eager))];
         return slots => All(fields, slots) is { } values && (shared ?? All(parameters, slots)) is { } types ? Charged(new Value.Construct(constructor, types, values)) : null;
     }
+
+    private Input InputOf(Term term, SlotScope scope, Func<Term, SlotScope, Code> compile) =>
+        term is Term.Var variable && scope.Find(variable.Binder) is { } bound ? new(null, IndexOf(bound)) : new(compile(term, scope), 0);
 
     private Code Lazy(Term term, SlotScope scope)
     {

@@ -6,14 +6,23 @@ internal sealed class SlotPattern(Evaluator evaluator, Pattern pattern, SlotScop
     private readonly int? index = scope.Find(pattern.Binder)?.Index;
     private readonly SlotPattern[] parts = Array.ConvertAll(pattern.Parts, part => new SlotPattern(evaluator, part, scope));
 
+    /// <summary>The constructor, if the pattern tests for one and for nothing else.</summary>
+    public Constructor? OnlyTests => pattern is Pattern.Construct construct && Array.TrueForAll(pattern.Parts, part => part is Pattern.Any) ? construct.Constructor : null;
+
+    /// <summary>Binds the parts of a value that has the constructor which the pattern <see cref="OnlyTests"/>.</summary>
+    public void Bind(Value.Construct value, Slot[] slots)
+    {
+        Store(value, slots);
+        for (var i = 0; i < parts.Length; i++)
+        {
+            parts[i].Store(value.Arguments[i], slots);
+        }
+    }
+
     /// <summary>Null if that takes more than a look at the value's shape.</summary>
     public bool? Fits(Value value, Slot[] slots)
     {
-        if (index is { } slot)
-        {
-            slots[slot].Value = value;
-        }
-
+        Store(value, slots);
         if (pattern is Pattern.Any)
         {
             return true;
@@ -29,6 +38,14 @@ internal sealed class SlotPattern(Evaluator evaluator, Pattern pattern, SlotScop
             (Pattern.Refl, Value.Refl) => true,
             _ => null,
         };
+    }
+
+    private void Store(Value value, Slot[] slots)
+    {
+        if (index is { } slot)
+        {
+            slots[slot].Value = value;
+        }
     }
 
     private bool? AllFit(Value[] values, Slot[] slots)
