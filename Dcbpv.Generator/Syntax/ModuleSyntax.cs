@@ -23,7 +23,7 @@ internal enum Calculus
     ByName,
 }
 
-internal sealed record Identifier(string Text, Span Span);
+internal readonly record struct Identifier(string Text, Span Span);
 
 internal sealed record QualifiedName(IReadOnlyList<Identifier> Parts)
 {

@@ -61,7 +61,7 @@ internal sealed class Interpolation(string text, Span opening)
         return new(TokenKind.Text, span, text.Slice(span));
     }
 
-    public Token Unclosed(int offset) => new(TokenKind.InterpolationEnd, new(offset, offset)) { Problem = SyntaxErrors.UnclosedString(opening, isVerbatim ? "'\"'" : "'\"' on the same line") };
+    public Token Unclosed(int offset) => new(TokenKind.InterpolationEnd, new(offset, offset)) { Details = new() { Problem = SyntaxErrors.UnclosedString(opening, isVerbatim ? "'\"'" : "'\"' on the same line") } };
 
     private Token Delimiter(char c, int offset)
     {

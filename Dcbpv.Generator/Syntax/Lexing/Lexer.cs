@@ -6,7 +6,8 @@ namespace Dcbpv.Generator.Syntax.Lexing;
 internal sealed class Lexer
 {
     private readonly string text;
-    private readonly List<Token> tokens = [];
+    private readonly TokenList tokens = new();
+    private readonly Dictionary<string, string> names = [];
     private readonly List<string> documentation = [];
     private readonly Stack<Interpolation> interpolations = new();
     private int offset;
@@ -32,7 +33,7 @@ internal sealed class Lexer
     }
 
     /// <summary>The tokens, of which the last is <see cref="TokenKind.End"/>.</summary>
-    public IReadOnlyList<Token> Tokens => tokens;
+    public TokenList Tokens => tokens;
 
     /// <summary>The first sign that the file was decoded wrongly, outside plain comments, where it does no harm.</summary>
     public Problem? EncodingProblem { get; private set; }
@@ -40,15 +41,16 @@ internal sealed class Lexer
     private void Add(Token token)
     {
         indent = atLineStart ? token.Span.Start - lineStart : indent;
-        token.StartsLine = atLineStart;
-        token.Indent = indent;
-        token.Documentation = documentation.Count == 0 ? null : string.Join("\n", documentation);
+        var details = documentation.Count == 0 ? token.Details : (token.Details ?? new()) with { Documentation = string.Join("\n", documentation) };
         CheckEncoding(token.Span);
-        tokens.Add(token);
+        tokens.Add(token with { Value = token.Kind == TokenKind.Name ? Shared(token.Value) : token.Value, StartsLine = atLineStart, Indent = indent, Details = details });
         documentation.Clear();
         atLineStart = false;
         offset = token.Span.End;
     }
+
+    /// <summary>One string for each name, since the syntax tree keeps them all.</summary>
+    private string Shared(string name) => names.TryGetValue(name, out var first) ? first : names[name] = name;
 
     private void CheckEncoding(Span span)
     {

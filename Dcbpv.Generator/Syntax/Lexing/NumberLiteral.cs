@@ -33,6 +33,6 @@ internal static class NumberLiteral
             value = value > (ulong.MaxValue - digit) / radix ? ulong.MaxValue : (value * radix) + digit;
         }
 
-        return new NumberToken(TokenKind.Number, span) { Number = value };
+        return new Token(TokenKind.Number, span) { Details = new() { Number = value } };
     }
 }

@@ -18,9 +18,9 @@ internal static class RealLiteral
         return suffix switch
         {
             "f" or "F" => Token.Bad(SyntaxErrors.Single(span, text.Slice(span))),
-            "m" or "M" when decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var exact) => new NumberToken(TokenKind.Decimal, span) { Decimal = exact },
+            "m" or "M" when decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var exact) => new Token(TokenKind.Decimal, span) { Details = new() { Decimal = exact } },
             not ("m" or "M" or "d" or "D") when end == whole => null,
-            "" or "d" or "D" when double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && !double.IsInfinity(number) => new NumberToken(TokenKind.Double, span) { Double = number },
+            "" or "d" or "D" when double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && !double.IsInfinity(number) => new Token(TokenKind.Double, span) { Details = new() { Double = number } },
             "" or "d" or "D" or "m" or "M" => Token.Bad(SyntaxErrors.RealOutOfRange(span, suffix is "m" or "M" ? "decimal" : "double")),
             _ => Token.Bad(SyntaxErrors.MalformedNumber(span, text.Slice(span))),
         };

@@ -19,7 +19,7 @@ internal static class StringLiteral
         var first = text.At(start + 1);
         var (value, end) = first == '\\' ? ReadEscape(text, start + 1) : (first == '\'' || EndsLine(first) ? null : first.ToString(), start + 2);
         return value is [var only] && text.At(end) == '\''
-            ? new NumberToken(TokenKind.Char, new(start, end + 1)) { Number = only }
+            ? new Token(TokenKind.Char, new(start, end + 1)) { Details = new() { Number = only } }
             : Token.Bad(SyntaxErrors.FromCSharp(Strays.Quoted(text, start, static quote => quote == '\''), Habit.SingleQuotes));
     }
 

@@ -2,7 +2,7 @@ using Dcbpv.Generator.Diagnostics;
 
 namespace Dcbpv.Generator.Syntax.Lexing;
 
-internal enum TokenKind
+internal enum TokenKind : byte
 {
     End,
 
@@ -65,35 +65,42 @@ internal enum TokenKind
 }
 
 /// <summary>A token. <paramref name="Value"/> is the name or the string that it spells, with escapes resolved.</summary>
-internal record Token(TokenKind Kind, Span Span, string Value = "")
+/// <remarks>A large file has very many, and as objects they would cost the collector more than it takes to parse them.</remarks>
+internal readonly record struct Token(TokenKind Kind, Span Span, string Value = "")
 {
-    public Problem? Problem { get; init; }
+    public TokenDetails? Details { get; init; }
+
+    public Problem? Problem => Details?.Problem;
 
     /// <summary>Whether this is a name written with <c>@</c> or an escape, which is never a keyword.</summary>
     public bool IsEscaped { get; init; }
 
-    public bool StartsLine { get; set; }
+    public bool StartsLine { get; init; }
 
     /// <summary>The column of the first token on this token's line.</summary>
-    public int Indent { get; set; }
+    public int Indent { get; init; }
 
-    public string? Documentation { get; set; }
+    public string? Documentation => Details?.Documentation;
 
     public bool IsReserved => Kind >= TokenKind.Def;
 
     /// <summary>The contextual keyword that this token may be.</summary>
     public string? Word => Kind == TokenKind.Name && !IsEscaped ? Value : null;
 
-    public static Token Bad(Span span, Problem problem) => new(TokenKind.Bad, span) { Problem = problem };
+    public static Token Bad(Span span, Problem problem) => new(TokenKind.Bad, span) { Details = new() { Problem = problem } };
 
     public static Token Bad(Problem problem) => Bad(problem.Span, problem);
 
     public bool Touches(Token next) => Span.End == next.Span.Start;
 }
 
-/// <summary>A literal with its amount. Few tokens are, and a large file has very many.</summary>
-internal sealed record NumberToken(TokenKind Kind, Span Span) : Token(Kind, Span)
+/// <summary>What few tokens have: a problem, documentation, or the amount of a literal.</summary>
+internal sealed record TokenDetails
 {
+    public Problem? Problem { get; init; }
+
+    public string? Documentation { get; init; }
+
     public ulong Number { get; init; }
 
     public double Double { get; init; }

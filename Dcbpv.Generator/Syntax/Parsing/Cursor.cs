@@ -8,7 +8,7 @@ namespace Dcbpv.Generator.Syntax.Parsing;
 internal sealed class SyntaxException : Exception;
 
 /// <summary>A position in one section of a file, and the problems found in that section.</summary>
-internal sealed class Cursor(SourceFile source, IReadOnlyList<Token> tokens, Outline outline, Section section, Limits limits)
+internal sealed class Cursor(SourceFile source, TokenList tokens, Outline outline, Section section, Limits limits)
 {
     private readonly Token end = new(TokenKind.End, new(tokens[section.End].Span.Start, tokens[section.End].Span.Start)) { StartsLine = true };
     private readonly List<Problem> problems = [];
@@ -26,11 +26,11 @@ internal sealed class Cursor(SourceFile source, IReadOnlyList<Token> tokens, Out
 
     public Problem? Imbalance => section.Imbalance;
 
-    public Token Current => Peek(0);
+    public ref readonly Token Current => ref Peek(0);
 
     public Token Previous => tokens[Math.Max(Position - 1, 0)];
 
-    public Token Peek(int distance) => Position + distance < section.End ? tokens[Position + distance] : end;
+    public ref readonly Token Peek(int distance) => ref Position + distance < section.End ? ref tokens[Position + distance] : ref end;
 
     /// <summary>The distance to what follows the token, or the bracketed group, at a distance.</summary>
     public int After(int distance) => Position + distance < section.End ? Math.Min(outline.After(Position + distance), section.End) - Position : distance;

@@ -7,7 +7,7 @@ namespace Dcbpv.Generator.Syntax.Parsing;
 internal static class Lists
 {
     /// <summary>Reads <c>(a, b)</c> or <c>[a, b]</c>, whichever opens at the cursor.</summary>
-    public static List<T> Bracketed<T>(Cursor cursor, Func<Cursor, T> item)
+    public static T[] Bracketed<T>(Cursor cursor, Func<Cursor, T> item)
     {
         var (closer, expected) = cursor.Advance().Kind == TokenKind.OpenParen ? (TokenKind.CloseParen, "',' or ')'") : (TokenKind.CloseBracket, "',' or ']'");
         var items = new List<T>();
@@ -20,7 +20,7 @@ internal static class Lists
             }
         }
 
-        return items;
+        return [.. items];
     }
 
     /// <summary>Reads <c>{ a; b }</c>. In place of an item with an error comes what <paramref name="broken"/> makes of its first token and its span.</summary>

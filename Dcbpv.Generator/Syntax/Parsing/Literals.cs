@@ -15,7 +15,7 @@ internal static class Literals
         var start = cursor.Current.Span;
         var isNegative = cursor.Take(TokenKind.Minus);
         var span = start.To(cursor.Current.Span);
-        if (cursor.Current is not NumberToken token)
+        if (cursor.Current is not { Kind: TokenKind.Number or TokenKind.Double or TokenKind.Decimal or TokenKind.Char, Details: { } token })
         {
             var other = cursor.Advance();
             return other.Kind == TokenKind.Text ? new Expr.Text(span, other.Value) : new Expr.Bool(span, other.Kind == TokenKind.True);

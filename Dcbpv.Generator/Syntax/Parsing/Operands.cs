@@ -42,7 +42,7 @@ internal static class Operands
     /// <summary>Reads <c>name:</c> if it is there.</summary>
     public static Identifier? ParseLabel(Cursor cursor)
     {
-        var label = cursor.Peek(1).Kind == TokenKind.Colon && (cursor.At(TokenKind.Name) || cursor.Current.IsReserved) ? cursor.Name("a name") : null;
+        Identifier? label = cursor.Peek(1).Kind == TokenKind.Colon && (cursor.At(TokenKind.Name) || cursor.Current.IsReserved) ? cursor.Name("a name") : null;
         return label is not null && cursor.Take(TokenKind.Colon) ? label : null;
     }
 

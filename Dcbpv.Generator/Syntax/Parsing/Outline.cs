@@ -17,13 +17,13 @@ internal sealed class Outline
 {
     private const int Unmatched = -1;
 
-    private readonly IReadOnlyList<Token> tokens;
+    private readonly TokenList tokens;
     private readonly int[] partners;
 
-    public Outline(IReadOnlyList<Token> tokens)
+    public Outline(TokenList tokens)
     {
         this.tokens = tokens;
-        partners = [.. tokens.Select(_ => Unmatched)];
+        partners = [.. Enumerable.Repeat(Unmatched, tokens.Count)];
         PairBrackets();
         var starts = FindStarts();
         Sections = [.. starts.Zip(starts.Skip(1).Append(tokens.Count - 1), (start, end) => new Section(start, end, FindImbalance(start, end)))];

@@ -34,7 +34,7 @@ internal static class Shapes
         Expr.Number e => $"{e.Value}",
         Expr.Text e => $"'{e.Value}'",
         Expr.Bool e => $"{e.Value}",
-        Expr.Tuple e => Node("tuple", [.. e.Items.Select(item => (item.Label is null ? "" : item.Label.Text + ":") + Of(item.Value))]),
+        Expr.Tuple e => Node("tuple", [.. e.Items.Select(item => (item.Label is null ? "" : item.Label?.Text + ":") + Of(item.Value))]),
         Expr.List e => Node("list", [.. e.Items.Select(Of)]),
         Expr.Member e => $"{Of(e.Target)}.{e.Label.Text}",
         Expr.Call e => Node(e.IsImplicit ? "at" : "call", [Of(e.Callee), .. e.Arguments.Select(Of)]),
