@@ -24,7 +24,21 @@ internal sealed class DataDeclaration(Origin origin) : Declaration(origin)
     public Constructor? ConstructorNamed(string name) => IsOpaque ? null : Array.Find(Constructors, constructor => constructor.Name == name);
 
     /// <summary>Picks the parameters out of a full list of arguments.</summary>
-    public T[] ParametersAmong<T>(T[] arguments) => Parameters.Length == Arguments.Length ? arguments : Parameters.Length == 0 ? [] : [.. arguments.Where((_, i) => Parameters.Contains(Arguments[i]))];
+    public T[] ParametersAmong<T>(T[] arguments)
+    {
+        var picked = Parameters.Length == Arguments.Length ? arguments : Parameters.Length == 0 ? [] : new T[Parameters.Length];
+        for (int i = 0, next = 0; picked != arguments && next < picked.Length; i++)
+        {
+            if (Arguments[i] == Parameters[next])
+            {
+                picked[next++] = arguments[i];
+            }
+        }
+
+        return picked;
+    }
+
+    public bool IsParameter(int position) => Array.IndexOf(Parameters, Arguments[position]) >= 0;
 }
 
 /// <summary>A constructor. Its terms are over the family's parameters and its own earlier fields.</summary>

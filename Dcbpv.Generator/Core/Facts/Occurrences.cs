@@ -9,7 +9,8 @@ internal sealed class Occurrences(Evaluator evaluator)
         Value.Number or Value.Primitive => false,
         Value.Variable { Refinement: null, Definition: null } other => other.Binder == variable.Binder,
         Value.Construct construct => Mentions(construct.Parameters, variable) || Mentions(construct.Arguments, variable),
-        _ => Any(value, term => term is Term.Var use && use.Binder == variable.Binder, []),
+        Value.Sum { Polynomial.Summands: [var only] } => Mentions(only.Atom, variable),
+        _ => Reads(value, variable.Binder),
     };
 
     public bool MentionsUnsolved(Value value) => Any(value, term => term is Term.Meta { Variable.Solution: null }, []);
@@ -37,8 +38,18 @@ internal sealed class Occurrences(Evaluator evaluator)
     private bool Mentions(Value[] values, Value.Variable variable)
     {
         evaluator.Budget.Step();
-        return Array.Exists(values, value => Mentions(value, variable));
+        foreach (var value in values)
+        {
+            if (Mentions(value, variable))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
+
+    private bool Reads(Value value, Binder binder) => Any(value, term => term is Term.Var use && use.Binder == binder, []);
 
     private static Value[] Scrutinee(Head head) => head switch
     {

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Dcbpv.Generator.Core;
 
 /// <summary>
@@ -59,7 +61,7 @@ internal sealed class Refinement(Evaluator evaluator)
         var env = Env.Empty.With(data.Parameters, parameters).With(constructor.Fields, fields);
         for (var i = 0; i < data.Arguments.Length; i++)
         {
-            if (!data.Parameters.Contains(data.Arguments[i]))
+            if (!data.IsParameter(i))
             {
                 Learn(type.Arguments[i], evaluator.Eval(constructor.ResultArguments[i], env));
             }
@@ -263,20 +265,42 @@ internal sealed class Refinement(Evaluator evaluator)
             return;
         }
 
-        if (difference.Summands is [var only] && (only.Coefficient == 1 || only.Coefficient == -1) && TryDefine(only.Atom, difference.SolveFor(0).ToValue()))
+        foreach (var (atom, solution, _) in SolutionsOf(difference))
         {
-            return;
+            if (TryDefine(atom, solution.ToValue()))
+            {
+                return;
+            }
         }
 
-        // A Nat is best replaced by what is evidently one, or matches on it would stop reducing.
-        var solutions = difference.Summands
-            .Select((summand, index) => (summand.Atom, Solution: summand.Coefficient == 1 || summand.Coefficient == -1 ? difference.SolveFor(index) : null))
-            .OrderBy(candidate => candidate.Solution is not null && (!numbers.IsNatural(candidate.Atom) || numbers.IsEvidentlyNatural(candidate.Solution)) ? 0 : 1)
-            .ThenByDescending(candidate => (candidate.Atom as Value.Variable)?.Serial ?? 0);
-        if (!solutions.Any(candidate => candidate.Solution is not null && TryDefine(candidate.Atom, candidate.Solution.ToValue())))
+        Context.Assume(new Assumption.Rewrite(open, Value.True));
+    }
+
+    /// <summary>
+    /// The ways to solve for one atom, best first. A <c>Nat</c> is best replaced by what is evidently one, or matches on it would stop reducing;
+    /// after that, the later variable goes.
+    /// </summary>
+    private List<(Value Atom, Polynomial Solution, long Merit)> SolutionsOf(Polynomial difference)
+    {
+        var (numbers, summands) = (evaluator.Numbers, difference.Summands);
+        var ranked = new List<(Value Atom, Polynomial Solution, long Merit)>(summands.Length);
+        for (var i = 0; i < summands.Length; i++)
         {
-            Context.Assume(new Assumption.Rewrite(open, Value.True));
+            if (BigInteger.Abs(summands[i].Coefficient).IsOne)
+            {
+                var (atom, solution) = (summands[i].Atom, difference.SolveFor(i));
+                var merit = (!numbers.IsNatural(atom) || numbers.IsEvidentlyNatural(solution) ? 1L << 32 : 0) + ((atom as Value.Variable)?.Serial ?? 0);
+                var place = ranked.Count;
+                while (place > 0 && ranked[place - 1].Merit < merit)
+                {
+                    place--;
+                }
+
+                ranked.Insert(place, (atom, solution, merit));
+            }
         }
+
+        return ranked;
     }
 
     private bool TryDefine(Value unknown, Value value)
@@ -295,15 +319,28 @@ internal sealed class Refinement(Evaluator evaluator)
     }
 
     /// <summary>Data is finite, so nothing equals a proper part of itself.</summary>
-    private bool IsInside(Value part, Value whole) =>
-        whole is Value.Construct construct && IsAmong(part, construct.Arguments);
+    private bool IsInside(Value part, Value whole)
+    {
+        foreach (var each in (whole as Value.Construct)?.Arguments ?? [])
+        {
+            if (evaluator.Resolve(each) is var field && (ReferenceEquals(field, part) || IsInside(part, field)))
+            {
+                return true;
+            }
+        }
 
-    private bool IsAmong(Value part, Value[] fields) => Array.Exists(fields, each => evaluator.Resolve(each) is var field && (ReferenceEquals(field, part) || IsInside(part, field)));
+        return false;
+    }
 
     private void Enter(Pattern pattern, Value value, Value type, Action<Pattern, Value>? inspect)
     {
         evaluator.Budget.Step();
-        var parts = Array.ConvertAll(pattern.Parts, part => Context.Declare(part.Binder));
+        var parts = pattern.Parts.Length == 0 ? [] : new Value.Variable[pattern.Parts.Length];
+        for (var i = 0; i < parts.Length; i++)
+        {
+            parts[i] = Context.Declare(pattern.Parts[i].Binder);
+        }
+
         inspect?.Invoke(pattern, type);
         switch (pattern, pattern is Pattern.Any ? type : evaluator.Force(type))
         {

@@ -18,7 +18,7 @@ internal sealed class KernelMatch(Kernel kernel, Term.Match match)
             Arm(i, scrutinee, type, isErased, checkBody);
         }
 
-        kernel.Demand(new Coverage(Evaluator).FindMissing(scrutinee, type, match.Arms.Select(arm => arm.Pattern)) is null, "a case is missing");
+        kernel.Demand(new Coverage(Evaluator).FindMissing(scrutinee, type, Array.ConvertAll(match.Arms, arm => arm.Pattern)) is null, "a case is missing");
     }
 
     /// <summary>Substitution can make an arm impossible, and then nothing is asked of it.</summary>

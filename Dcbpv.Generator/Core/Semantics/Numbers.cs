@@ -13,17 +13,25 @@ internal sealed class Numbers(Evaluator evaluator)
     };
 
     /// <summary>Normalises again, now that more may be known about the atoms.</summary>
-    public Polynomial Renormalise(Polynomial polynomial) =>
-        polynomial.Summands.Aggregate(Polynomial.Of(polynomial.Constant), (sum, summand) => Add(sum, Normalise(summand.Atom).Times(summand.Coefficient)));
+    public Polynomial Renormalise(Polynomial polynomial)
+    {
+        var sum = Polynomial.Of(polynomial.Constant);
+        foreach (var (coefficient, atom) in polynomial.Summands)
+        {
+            sum = Add(sum, Normalise(atom).Times(coefficient));
+        }
+
+        return sum;
+    }
 
     public Polynomial Difference(Value left, Value right) => Add(Normalise(left), Normalise(right).Times(-1));
 
     public Polynomial Add(Polynomial left, Polynomial right)
     {
         var constant = evaluator.Budget.Admit(left.Constant + right.Constant);
-        if (right.IsConstant)
+        if (right.IsConstant || (left.IsConstant && right.Summands.Length == 1))
         {
-            return new Polynomial(constant, left.Summands);
+            return new Polynomial(constant, right.IsConstant ? left.Summands : right.Summands);
         }
 
         var summands = new List<Summand>(left.Summands.Length + right.Summands.Length);

@@ -31,8 +31,16 @@ internal sealed record Polynomial(BigInteger Constant, Summand[] Summands)
     public Polynomial Plus(BigInteger offset) => this with { Constant = Constant + offset };
 
     /// <summary>What the atom of one summand, whose coefficient is 1 or -1, equals when the whole is zero.</summary>
-    public Polynomial SolveFor(int index) =>
-        new Polynomial(Constant, Summands.Length == 1 ? [] : [.. Summands.Where((_, i) => i != index)]).Times(-Summands[index].Coefficient);
+    public Polynomial SolveFor(int index)
+    {
+        var others = Summands.Length == 1 ? [] : new Summand[Summands.Length - 1];
+        for (var i = 0; i < others.Length; i++)
+        {
+            others[i] = Summands[i < index ? i : i + 1];
+        }
+
+        return new Polynomial(Constant, others).Times(-Summands[index].Coefficient);
+    }
 
     public Value ToValue() =>
         IsConstant ? new Value.Number(Constant)

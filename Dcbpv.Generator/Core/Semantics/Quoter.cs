@@ -121,6 +121,11 @@ internal class Quoter(Evaluator evaluator)
     /// <summary>Additions come before subtractions, as a person would write them.</summary>
     private Term Quote(Polynomial polynomial)
     {
+        if (polynomial is { Summands: [{ Coefficient.IsOne: true } only], Constant.Sign: > 0 })
+        {
+            return new Term.Operate(Operator.Add, [Quote(only.Atom), new Term.Number(polynomial.Constant)]);
+        }
+
         var parts = polynomial.Summands.Select(summand => (summand.Coefficient.Sign, Term: Multiple(BigInteger.Abs(summand.Coefficient), Quote(summand.Atom))))
             .Append((polynomial.Constant.Sign, Term: new Term.Number(BigInteger.Abs(polynomial.Constant))))
             .Where(part => part.Sign != 0)

@@ -6,26 +6,25 @@ internal static class Subterms
     /// <summary>Whether the term, or any term inside it, annotations and solved metavariables included, satisfies the predicate.</summary>
     public static bool Any(Term term, Func<Term, bool> predicate)
     {
-        if (term is Term.Var or Term.Primitive or Term.Universe)
+        if (IsLeaf(term))
         {
             return predicate(term);
         }
 
-        var pending = new List<Term>(16) { term };
+        var pending = new Stack<Pending>(16);
+        pending.Push(new(term));
         while (pending.Count > 0)
         {
-            var (next, top) = (pending[^1], pending.Count - 1);
+            var next = pending.Pop().Term;
             if (predicate(next))
             {
                 return true;
             }
 
-            pending.RemoveAt(top);
-            if (next is not (Term.Var or Term.Primitive or Term.Number or Term.Global or Term.Universe))
+            if (!IsLeaf(next))
             {
-                pending.AddRange(Parts(next));
-                pending.AddRange(Annotations(next));
-                pending.Reverse(top, pending.Count - top);
+                PushAll(Annotations(next), pending);
+                PushAll(Parts(next), pending);
             }
         }
 
@@ -113,21 +112,34 @@ internal static class Subterms
     };
 
     /// <summary>The declarations that a term itself names, not counting its subterms.</summary>
-    public static IEnumerable<Declaration> Named(Term term) => term switch
+    public static Declaration[] Named(Term term) => term switch
     {
         Term.Global t => [t.Definition],
         Term.Val t => [t.Constant],
         Term.Data t => [t.Declaration],
         Term.Construct t => [t.Constructor.Data],
-        Term.Row t => t.Effects.Select(use => use.Effect),
+        Term.Row t => Array.ConvertAll(t.Effects, Declaration (use) => use.Effect),
         Term.Perform t => [t.Operation.Effect],
-        Term.Handle t => t.Handler.Effects.Select(use => use.Effect),
+        Term.Handle t => Array.ConvertAll(t.Handler.Effects, Declaration (use) => use.Effect),
         _ => [],
     };
+
+    private static bool IsLeaf(Term term) => term is Term.Var or Term.Primitive or Term.Number or Term.Global or Term.Universe;
+
+    private static void PushAll(Term[] terms, Stack<Pending> pending)
+    {
+        for (var i = terms.Length - 1; i >= 0; i--)
+        {
+            pending.Push(new(terms[i]));
+        }
+    }
 
     private static Term[] Types(Binder[] binders) => Array.ConvertAll(binders, binder => binder.Type);
 
     private static IEnumerable<Term> Arguments(EffectUse[] effects) => effects.SelectMany(use => use.Arguments);
 
     private static Term[] Optional(Term? term) => term is null ? [] : [term];
+
+    /// <summary>A struct, because storing into an array of a class type costs a type test.</summary>
+    private readonly record struct Pending(Term Term);
 }

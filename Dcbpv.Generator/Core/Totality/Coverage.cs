@@ -15,10 +15,38 @@ internal sealed class Coverage(Evaluator evaluator)
     private readonly Prover prover = new(evaluator);
 
     /// <summary>An example of a value that no pattern fits, written as a pattern, or null if there is none.</summary>
-    public string? FindMissing(Value scrutinee, Value type, IEnumerable<Pattern> patterns)
+    public string? FindMissing(Value scrutinee, Value type, Pattern[] patterns)
     {
+        if (ListEveryShape(patterns, evaluator.Force(type)))
+        {
+            return null;
+        }
+
         var root = new Subject(scrutinee, type);
         return FindsMissing([root], [.. patterns.Select(pattern => new[] { pattern })], root) ? root.Example() : null;
+    }
+
+    /// <summary>The usual case, which needs no facts: each constructor, or zero and successor, has a pattern that tests nothing further.</summary>
+    private static bool ListEveryShape(Pattern[] patterns, Value type)
+    {
+        var data = (type as Value.Data)?.Declaration;
+        var isListed = new bool[data?.Constructors.Length ?? (type is Value.Primitive { Kind: PrimitiveType.Nat } ? 2 : 0)];
+        foreach (var pattern in patterns)
+        {
+            int? shape = pattern switch
+            {
+                Pattern.Construct { Constructor: var constructor } when constructor.Data == data => constructor.Tag,
+                Pattern.Number { Value.IsZero: true } when data is null => 0,
+                Pattern.Plus { Offset.IsOne: true } when data is null => 1,
+                _ => null,
+            };
+            if (shape < isListed.Length && Array.TrueForAll(pattern.Parts, part => part is Pattern.Any))
+            {
+                isListed[shape.Value] = true;
+            }
+        }
+
+        return isListed.Length > 0 && Array.IndexOf(isListed, false) < 0;
     }
 
     private bool FindsMissing(Subject[] subjects, List<Pattern[]> rows, Subject root)

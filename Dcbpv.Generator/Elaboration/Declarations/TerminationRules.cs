@@ -8,6 +8,11 @@ internal static class TerminationRules
 {
     public static List<Problem> Check(List<Declaration> group, Evaluator evaluator)
     {
+        if (group is [Definition only] && WrittenDescent.Holds(only))
+        {
+            return [];
+        }
+
         var problems = EitherWay(evaluator, termination => termination.Check([.. group.Where(member => member is not Definition { MayDiverge: true })]));
         return problems.Count > 0 && group.OfType<Constant>().FirstOrDefault() is { } constant ? [TotalityErrors.DefinedByItself(constant.Origin.Span, constant.Name)] : problems;
     }

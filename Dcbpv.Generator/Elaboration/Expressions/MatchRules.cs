@@ -29,7 +29,7 @@ internal sealed class MatchRules(Elaborator elaborator)
             arms.Add(new Arm(pattern, elaborator.Computations.Check(arm.Body, expected, inner)));
         }
 
-        if (isSound && Missing(value, scrutinee.Type, arms.Select(arm => arm.Pattern)) is { } example)
+        if (isSound && Missing(value, scrutinee.Type, [.. arms.Select(arm => arm.Pattern)]) is { } example)
         {
             elaborator.Report(TotalityErrors.MissingCase(new Span(match.Span.Start, Math.Max(match.Scrutinee.Span.End, match.Span.Start + KeywordLength)), example));
         }
@@ -86,7 +86,7 @@ internal sealed class MatchRules(Elaborator elaborator)
         return new(scrutinee.Term, elaborator.Quote(scrutinee.Type), scrutinee.Term is Term.Erased && arms.Length > 1 ? [arms[0]] : arms);
     }
 
-    private string? Missing(Value value, Value type, IEnumerable<Pattern> patterns)
+    private string? Missing(Value value, Value type, Pattern[] patterns)
     {
         elaborator.Unifier.Retry();
         return elaborator.Force(value) is Value.Error ? null : new Coverage(elaborator.Evaluator).FindMissing(value, type, patterns);
