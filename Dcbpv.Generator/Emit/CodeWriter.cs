@@ -34,6 +34,8 @@ internal sealed class CodeWriter
         return new Braces(this, close);
     }
 
+    public void Prepend(string lines) => text.Insert(0, lines);
+
     public override string ToString() => text.ToString();
 
     internal readonly struct Braces(CodeWriter writer, string close) : IDisposable

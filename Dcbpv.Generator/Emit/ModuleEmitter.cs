@@ -20,6 +20,7 @@ internal static class ModuleEmitter
         var demand = options.MayBeImported ? Demand.OfImporters(module) : Demand.OfFacade(module);
         var code = InternalEmitter.Emit(module, demand, options, new Layouts(token), writer, token);
         var (facade, problems, heading) = FacadeEmitter.Emit(module, code, options, writer, token);
-        return new EmittedModule(heading + writer, problems, facade);
+        writer.Prepend(heading);
+        return new EmittedModule(writer.ToString(), problems, facade);
     }
 }

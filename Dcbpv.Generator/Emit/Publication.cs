@@ -21,19 +21,27 @@ internal static class Publication
     /// </summary>
     private static string Open(string code)
     {
-        var opened = new StringBuilder(code.Length);
-        var isOurs = false;
-        foreach (var line in code.TrimEnd('\n').Split('\n'))
+        var (opened, ours) = (new StringBuilder(code.Length + Hidden.Length), $"namespace {Spelling.NamespaceOf("")}");
+        var (isOurs, copied) = (false, 0);
+        for (var line = 0; line < code.Length; line = code.IndexOf('\n', line) is >= 0 and var end ? end + 1 : code.Length)
         {
-            isOurs = line != "}" && (isOurs || line.StartsWith($"namespace {Spelling.NamespaceOf("")}", StringComparison.Ordinal));
-            var indent = line.Length - line.TrimStart(' ').Length;
-            _ = isOurs && string.CompareOrdinal(line, indent, Internal, 0, Internal.Length) == 0
-                ? opened.Append(' ', indent).Append(indent == 4 ? Hidden : "").Append("public ").Append(line.Substring(indent + Internal.Length))
-                : opened.Append(line);
-            opened.Append('\n');
+            isOurs = !Has("}\n", line) && (isOurs || Has(ours, line));
+            var word = line;
+            while (word < code.Length && code[word] == ' ')
+            {
+                word++;
+            }
+
+            if (isOurs && Has(Internal, word))
+            {
+                opened.Append(code, copied, word - copied).Append(word - line == 4 ? Hidden : "").Append("public ");
+                copied = word + Internal.Length;
+            }
         }
 
-        return opened.ToString();
+        return opened.Append(code, copied, code.Length - copied).ToString();
+
+        bool Has(string text, int at) => string.CompareOrdinal(code, at, text, 0, text.Length) == 0;
     }
 
     /// <summary>A file that keeps a module's stored form in an attribute, since those survive in reference assemblies.</summary>

@@ -29,8 +29,8 @@ internal static class Pipeline
 
         if (optimise)
         {
-            SharedData.Run(entries, layouts);
             var graph = CallGraph.OfMentions(entries);
+            SharedData.Run(graph, layouts);
             Sinking.Run(graph);
             CountingLoops.Run(graph);
             ConstructorLoops.Run(entries, layouts);

@@ -5,19 +5,33 @@ namespace Dcbpv.Generator.Lowering;
 internal readonly record struct Assignment(Local Variable, Instruction Value);
 
 /// <summary>Assignments that run in order, then the instruction that gives the result.</summary>
-internal sealed class Block(Assignment[] assignments, Instruction result)
+internal sealed class Block
 {
+    private (Op.Invoke Op, bool IsTail)[]? invocations;
+
+    public Block(Assignment[] assignments, Instruction result)
+    {
+        (Assignments, Result, Size, Depth) = (assignments, result, result.Size, result.Depth);
+        foreach (var (_, value) in assignments)
+        {
+            (Size, Depth) = (Size + value.Size, Math.Max(Depth, value.Depth));
+        }
+    }
+
     public Block(Instruction result) : this([], result)
     {
     }
 
-    public Assignment[] Assignments { get; } = assignments;
+    public Assignment[] Assignments { get; }
 
-    public Instruction Result { get; } = result;
+    public Instruction Result { get; }
 
-    public int Size { get; } = result.Size + assignments.Sum(assignment => assignment.Value.Size);
+    public int Size { get; }
 
-    public int Depth { get; } = assignments.Aggregate(result.Depth, (deepest, assignment) => Math.Max(deepest, assignment.Value.Depth));
+    public int Depth { get; }
+
+    /// <summary>The operations that run or hold a procedure, each with whether it is in tail position. Every pass asks for them.</summary>
+    public (Op.Invoke Op, bool IsTail)[] Invocations => invocations ??= FindInvocations();
 
     /// <summary>What is left after so many assignments.</summary>
     public Block From(int index) => new([.. Assignments.Skip(index)], Result);
@@ -87,6 +101,19 @@ internal sealed class Block(Assignment[] assignments, Instruction result)
         {
             arm.Collect(seen, free);
         }
+    }
+
+    private (Op.Invoke Op, bool IsTail)[] FindInvocations()
+    {
+        var found = new List<(Op.Invoke, bool)>();
+        Visit((instruction, isTail) =>
+        {
+            if (instruction.Op is Op.Invoke invoke)
+            {
+                found.Add((invoke, isTail));
+            }
+        });
+        return [.. found];
     }
 
     private void Collect(HashSet<Local> seen, List<Local> free)

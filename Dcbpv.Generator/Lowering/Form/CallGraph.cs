@@ -56,13 +56,11 @@ internal sealed class CallGraph
     public static List<Procedure> Edges(Procedure procedure, Func<Op, bool, IEnumerable<Procedure>> targets)
     {
         var edges = new List<Procedure>();
-        procedure.Body?.Visit((instruction, isTail) =>
+        foreach (var (op, isTail) in procedure.Body?.Invocations ?? [])
         {
-            if (instruction.Op is Op.Invoke)
-            {
-                edges.AddRange(targets(instruction.Op, isTail));
-            }
-        });
+            edges.AddRange(targets(op, isTail));
+        }
+
         return edges;
     }
 

@@ -20,7 +20,7 @@ internal sealed class Instruction(Op op, Operand[] operands, Block[] arms, Span?
     public Span? At { get; } = at;
 
     /// <summary>A rough measure of the C# that it becomes.</summary>
-    public int Size { get; } = 1 + (operands.Length / 4) + arms.Sum(arm => arm.Size);
+    public int Size { get; } = 1 + (operands.Length / 4) + (arms.Length == 0 ? 0 : arms.Sum(arm => arm.Size));
 
     /// <summary>How deeply its branches nest.</summary>
     public int Depth { get; } = arms.Length == 0 ? 0 : 1 + arms.Max(arm => arm.Depth);

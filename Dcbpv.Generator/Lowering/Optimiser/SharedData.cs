@@ -12,10 +12,10 @@ internal sealed class SharedData(Layouts layouts)
     private readonly Dictionary<Operand, Operand> constants = [];
     private int nodes;
 
-    public static void Run(IEnumerable<Procedure> entries, Layouts layouts)
+    public static void Run(CallGraph graph, Layouts layouts)
     {
         var pass = new SharedData(layouts);
-        foreach (var procedure in CallGraph.OfMentions(entries).Procedures)
+        foreach (var procedure in graph.Procedures)
         {
             if (procedure.Body is { } body && body.Any(instruction => Builds(instruction.Op) && instruction.Operands.All(part => part is Immediate)))
             {
