@@ -32,6 +32,8 @@ internal sealed class LinkedModule(ParsedFile file, string name, string? outputN
 
     public string Name { get; } = name;
 
+    public int Length => file.Syntax.Source.Text.Length;
+
     public string Fingerprint => fingerprint ??= StoredModule.FingerprintOf(file.Syntax.Source.Text, Imports);
 
     private string? OutputName { get; } = outputName;
@@ -45,6 +47,14 @@ internal sealed class LinkedModule(ParsedFile file, string name, string? outputN
 
     public bool IsLinkedLike(LinkedModule other) =>
         Name == other.Name && OutputName == other.OutputName && Imports.SequenceEqual(other.Imports) && Problems.SequenceEqual(other.Problems);
+
+    public bool IsCompiledFor(Audience audience)
+    {
+        lock (gate)
+        {
+            return compiled?.Audience == audience;
+        }
+    }
 
     public CheckedModule Check(CancellationToken token) => CheckOnce(token).Module;
 

@@ -18,6 +18,7 @@ internal sealed class ParsedFile
 
     public static ParsedFile Parse(InputFile input, Limits limits, CancellationToken token)
     {
+        HeadStart.OnPrelude();
         var source = new SourceFile(input.Path, input.Text ?? "", input.MappedPath);
         ModuleSyntax Failed(Problem problem) => new(source, null, null, [], [], [problem]);
         return new(input, input.Text is null ? Failed(SyntaxErrors.Unreadable()) : Guard.Run(() => Parser.Parse(source, limits, token), Failed, limits, token), limits);

@@ -51,7 +51,7 @@ internal static class ModuleChecker
         CheckPostconditions(declarations, schedule);
         CheckTypeCycles(declarations, schedule);
         SpreadFailure(declarations, schedule);
-        CheckInKernel(declarations, schedule, syntax.Calculus != Calculus.Minus);
+        new KernelPass(schedule, syntax.Calculus != Calculus.Minus, token).Check(declarations);
         SpreadFailure(declarations, schedule);
         return new CheckedModule(name, syntax.Source, syntax.Documentation, [.. declarations.Except(repeats)], [.. problems.Concat(schedule.Problems).Distinct().OrderBy(problem => problem.Span.Start)])
         {
@@ -142,26 +142,13 @@ internal static class ModuleChecker
         }
     }
 
-    private static void CheckInKernel(List<Declaration> declarations, Schedule schedule, bool isPlus)
-    {
-        foreach (var declaration in declarations.FindAll(declaration => !declaration.Failed))
-        {
-            schedule.Guard([declaration], (evaluator, problems) =>
-            {
-                try
-                {
-                    new Kernel(evaluator, isPlus).Check(declaration);
-                }
-                catch (KernelException refusal)
-                {
-                    problems.Add(InternalErrors.Refused(refusal.Span ?? declaration.Origin.Span, refusal.Message));
-                }
-            });
-        }
-    }
-
     private static void SpreadFailure(List<Declaration> declarations, Schedule schedule)
     {
+        if (!declarations.Exists(declaration => schedule.Mentions(declaration).Any(mentioned => mentioned.Failed) || declaration.Failed))
+        {
+            return;
+        }
+
         var own = new HashSet<Declaration>(declarations);
         foreach (var group in StronglyConnected.Components(declarations, declaration => schedule.Mentions(declaration).Where(own.Contains)))
         {

@@ -45,7 +45,7 @@ public sealed class DcbpvGenerator : IIncrementalGenerator
             .WithTrackingName(Steps.Parse)
             .Collect()
             .Combine(libraries.Combine(layout))
-            .SelectMany((input, token) => Linker.Link(input.Left, input.Right.Left, input.Right.Right, stages, token))
+            .SelectMany((input, token) => HeadStart.OnModules(Linker.Link(input.Left, input.Right.Left, input.Right.Right, stages, token), token))
             .WithTrackingName(Steps.Link)
             .Select(static (linked, token) => (linked.Module, linked.Audience, Checked: linked.Module.Check(token)))
             .WithTrackingName(Steps.Check)

@@ -27,6 +27,9 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
 
     public List<(Declaration Owner, EffectDeclaration Effect, Span Span)> TotalHandlers { get; } = [];
 
+    /// <summary>Nothing is left to check on demand.</summary>
+    public bool IsFinished => entries.Values.All(entry => (entry.Declaration is Definition or Constant ? entry.Totality : entry.Body).State == State.Done);
+
     public void Add(Declaration declaration, DeclarationSyntax syntax) => entries[declaration] = new Entry(declaration, syntax);
 
     /// <summary>Adds a definition that the checker wrote itself, which is structurally recursive.</summary>
@@ -65,11 +68,11 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
     public void Guard(IReadOnlyList<Declaration> declarations, Action<Evaluator, List<Problem>> check)
     {
         var (patience, sound) = (new Patience(), declarations.Where(declaration => !declaration.Failed).ToList());
-        var problems = Attempt(declarations[0].Origin.Span, patience, Noting);
+        var problems = Attempt(declarations[0].Origin.Span, NewEvaluator(patience, this, longCalls), Noting);
         if (problems.Count > 0 && patience.HasRunOut)
         {
             sound.ForEach(declaration => declaration.Failed = false);
-            problems = Attempt(declarations[0].Origin.Span, null, Noting);
+            problems = Attempt(declarations[0].Origin.Span, NewEvaluator(null, this, longCalls), Noting);
         }
 
         Problems.AddRange(problems);
@@ -89,16 +92,26 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         }
     }
 
+    /// <summary>Whether a check passes at the first attempt and runs no handler. It changes nothing, so threads may share a finished schedule.</summary>
+    public bool PassesAtOnce(Action<Evaluator, List<Problem>> check)
+    {
+        var evaluator = NewEvaluator(new Patience(), null, longCalls.Copy());
+        return Attempt(default, evaluator, check).Count == 0 && evaluator.Handled.Count == 0;
+    }
+
     /// <summary>The declarations that a finished one names.</summary>
     public IReadOnlyList<Declaration> Mentions(Declaration declaration) => entries.TryGetValue(declaration, out var entry) ? entry.Mentions : [];
 
+    private Evaluator NewEvaluator(Patience? patience, IPendingDeclarations? pending, LongCalls known) =>
+        new(new Budget(limits, token) { Patience = patience }, pending) { UnrollsRecursion = module.Calculus != Calculus.Minus, LongCalls = known };
+
     /// <summary>Turns a limit or a crash into a problem.</summary>
-    private List<Problem> Attempt(Span span, Patience? patience, Action<Evaluator, List<Problem>> check)
+    private List<Problem> Attempt(Span span, Evaluator evaluator, Action<Evaluator, List<Problem>> check)
     {
         var problems = new List<Problem>();
         try
         {
-            check(new Evaluator(new Budget(limits, token) { Patience = patience }, this) { UnrollsRecursion = module.Calculus != Calculus.Minus, LongCalls = longCalls }, problems);
+            check(evaluator, problems);
         }
         catch (LimitException passed)
         {

@@ -12,7 +12,10 @@ internal sealed class LongCalls
     /// <summary>Data may share its parts, and so be far larger to walk than it was to build.</summary>
     private const int MostNodes = 50_000;
 
-    private readonly Queue<(Definition Callee, Value[] Arguments, Value Result)> calls = new();
+    private (Definition Callee, Value[] Arguments, Value Result)[] calls = [];
+
+    /// <summary>One that knows the same, and keeps what it learns to itself.</summary>
+    public LongCalls Copy() => new() { calls = calls };
 
     public Value? Find(Definition callee, Value[] arguments, Budget budget)
     {
@@ -32,8 +35,7 @@ internal sealed class LongCalls
         Value[] all = steps < FewestSteps ? [] : [.. arguments, result];
         if (all.Length > 0 && AreSamePlainData(all, all, budget))
         {
-            calls.Enqueue((callee, arguments, result));
-            _ = calls.Count > MostKept ? calls.Dequeue() : default;
+            calls = [.. calls.Skip(calls.Length + 1 - MostKept), (callee, arguments, result)];
         }
     }
 
