@@ -15,7 +15,7 @@ internal static class Pipeline
         }
 
         Splitter.Run(entries);
-        var optimiser = optimise ? new Optimiser(entries, token) : null;
+        var optimiser = optimise ? new Optimiser(entries, layouts, token) : null;
         optimiser?.Run();
         foreach (var imported in CallGraph.OfMentions(entries).Procedures.Where(procedure => procedure.IsImported))
         {

@@ -47,12 +47,13 @@ internal sealed class ExpressionWriter(ClassWriter module, LocalNames names, Fol
         var operands = instruction.Operands;
         return instruction.Op switch
         {
-            Op.Operate operate => Operate(operate.Operator, operands),
+            Op.Operate operate => Operate(operate, operands),
             Op.Overflow => "Primitives.Overflow()",
             Op.Construct { Constructor: var constructor } =>
                 module.Data.Construct(constructor, Arguments(operands, module.Layouts.FieldsOf(constructor).Select(field => field.Representation))),
             Op.Field field => module.Data.Field(field.Constructor, field.Place, Operand(operands[0], module.Layouts.Of(field.Constructor.Data))),
             Op.Fill fill => $"{module.Helpers.Fill(fill)}({string.Join(", ", Arguments(operands, [fill.Chain, module.Layouts.Of(fill.Hole.Constructor.Data), fill.Chain]))})",
+            Op.Gather gather => $"{module.Helpers.Gather(gather.Step)}({string.Join(", ", Arguments(operands, [gather.Step == GatherStep.Begin ? Representation.Number : gather.Yields, Representation.Number, Representation.Uniform]))})",
             Op.Tuple => Spelling.Tuple(Slots(operands)),
             Op.Item item => Spelling.Item(Operand(operands[0], Representation.Tuple), item.Index),
             Op.Pack pack => $"({string.Join(", ", Arguments(operands, pack.Packed.Parts))})",
@@ -99,8 +100,9 @@ internal sealed class ExpressionWriter(ClassWriter module, LocalNames names, Fol
         return $"(({module.Handlers.ClassOf(handler)}){Operand(operands[0], Representation.Uniform)}.Reference).Resume({string.Join(", ", arguments)})";
     }
 
-    private string Operate(Operator @operator, Operand[] operands)
+    private string Operate(Op.Operate operate, Operand[] operands)
     {
+        var @operator = operate.Operator;
         var texts = operands.Select((operand, i) => Operand(operand, OperatorRules.Operand(@operator, i))).ToArray();
         if (@operator.IsIntrinsic())
         {
@@ -112,6 +114,8 @@ internal sealed class ExpressionWriter(ClassWriter module, LocalNames names, Fol
         var isSafeDivisor = operands[^1] is Immediate { Number: not (0 or -1) };
         return @operator switch
         {
+            Operator.Add when operate.IsInRange => Bracket($"{a} + {b}"),
+            Operator.Subtract when operate.IsInRange => Bracket($"{a} - {b}"),
             Operator.Add => $"checked({a} + {b})",
             Operator.Subtract => $"checked({a} - {b})",
             Operator.Multiply => $"checked({a} * {b})",

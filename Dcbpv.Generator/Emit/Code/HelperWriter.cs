@@ -35,6 +35,14 @@ internal sealed class HelperWriter(ClassWriter module)
         module.Writer.Line($"private static {chain} {name}({chain} first, {Spelling.Name(hole.Constructor.Data)} last, {chain} next) {{ if (last == null) return next; {store}; return first; }}");
     });
 
+    /// <summary>The first room is bounded, since the loop may end early with an overflow.</summary>
+    public string Gather(GatherStep step) => module.Require(step, $"Array{step}", name => module.Writer.Line($"private static Slot[] {name}" + step switch
+    {
+        GatherStep.Begin => "(long from, long to) => new Slot[from < to ? (int)global::System.Math.Min(unchecked((ulong)(to - from)), 1UL << 22) : 8];",
+        GatherStep.Put => "(Slot[] items, long count, Slot item) { if (count == items.Length) { Slot[] more = new Slot[count * 2]; items.CopyTo(more, 0); items = more; } items[count] = item; return items; }",
+        _ => "(Slot[] items, long count) { global::System.Array.Resize(ref items, (int)count); return items; }",
+    }));
+
     /// <summary>Fields are set in the order that they are asked for, so the parts of a value come before it.</summary>
     public string Shared(Representation representation, string value) => Field((representation, value), "constant", Spelling.Type(representation), value);
 

@@ -65,6 +65,12 @@ internal sealed class Block
     public Block Map(Func<Instruction, Instruction> rewrite) =>
         new([.. Assignments.Select(assignment => assignment with { Value = assignment.Value.Map(rewrite) })], Result.Map(rewrite));
 
+    public bool Reads(Local variable) => Any(instruction => Array.IndexOf(instruction.Operands, variable) >= 0);
+
+    /// <summary>A copy that binds variables of its own, and has others in place of some that it does not bind.</summary>
+    public Block Renamed(IEnumerable<Local> variables, IEnumerable<Operand> replacements) =>
+        Renamed(variables.Zip(replacements, (variable, replacement) => (variable, replacement)).ToDictionary(Operand (pair) => pair.variable, pair => pair.replacement));
+
     /// <summary>The blocks inside it whose result is its own and no branch.</summary>
     public IEnumerable<Block> Ends() => Result.Op is Op.Branch ? Result.Arms.SelectMany(arm => arm.Ends()) : [this];
 
@@ -101,6 +107,14 @@ internal sealed class Block
         {
             arm.Collect(seen, free);
         }
+    }
+
+    private Block Renamed(Dictionary<Operand, Operand> renaming)
+    {
+        Instruction Copy(Instruction step) => new(
+            step.Op, Array.ConvertAll(step.Operands, operand => renaming.TryGetValue(operand, out var other) ? other : operand), Array.ConvertAll(step.Arms, arm => arm.Renamed(renaming)), step.At);
+        var copies = Array.ConvertAll(Assignments, assignment => new Assignment(Value: Copy(assignment.Value), Variable: (Local)(renaming[assignment.Variable] = assignment.Variable.Fresh())));
+        return new Block(copies, Copy(Result));
     }
 
     private (Op.Invoke Op, bool IsTail)[] FindInvocations()

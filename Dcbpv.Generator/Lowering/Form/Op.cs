@@ -46,7 +46,10 @@ internal abstract record Op
     {
         public override Representation Yields => OperatorRules.Result(Operator);
 
-        public override bool IsInert => !OperatorRules.MayOverflow(Operator);
+        /// <summary>A test before it has shown that the result fits.</summary>
+        public bool IsInRange { get; init; }
+
+        public override bool IsInert => IsInRange || !OperatorRules.MayOverflow(Operator);
     }
 
     /// <summary>None; it is a literal outside the range of <c>long</c>.</summary>
@@ -68,6 +71,12 @@ internal abstract record Op
     public sealed record Fill(Field Hole, Representation Chain) : Op
     {
         public override Representation Yields => Chain;
+    }
+
+    /// <summary>A step in filling an array, which nothing else holds until it is done.</summary>
+    public sealed record Gather(GatherStep Step) : Op
+    {
+        public override Representation Yields => Representation.Tuple;
     }
 
     /// <summary>The items.</summary>
@@ -158,6 +167,19 @@ internal abstract record Op
 
     /// <summary>In the resumable copy of a procedure: the arguments of its next part.</summary>
     public sealed record Proceed(Procedure Target) : Invoke(Target);
+}
+
+/// <summary>Each gives the array.</summary>
+internal enum GatherStep
+{
+    /// <summary>Two numbers, whose difference is how many items to expect.</summary>
+    Begin,
+
+    /// <summary>The array, how many items it has, and the next.</summary>
+    Put,
+
+    /// <summary>The array, and how many items it has.</summary>
+    End,
 }
 
 /// <summary>What a branch compares its scrutinee with: a constructor of a class, or else a number, truth value or text.</summary>

@@ -32,6 +32,9 @@ internal sealed class Procedure(string name, Local[] parameters, Representation 
     /// <summary>How many specialisations lie between it and the source.</summary>
     public int Generation { get; init; }
 
+    /// <summary>The worst among the recursive definitions whose code it holds.</summary>
+    public Recursion Recursion { get; set; }
+
     /// <summary>Makes a block the body of a procedure that takes its free variables, then the parameters.</summary>
     public static Lifted Lift(string name, Block body, Local[] parameters, Representation? result = null)
     {
@@ -39,7 +42,18 @@ internal sealed class Procedure(string name, Local[] parameters, Representation 
         return new Lifted(new Procedure(name, [.. captures, .. parameters], result ?? body.Result.Yields ?? Representation.Uniform) { Body = body }, captures);
     }
 
+    /// <summary>Notes that it has taken in code of another procedure.</summary>
+    public void Absorb(Procedure other) => Recursion = other.Recursion > Recursion ? other.Recursion : Recursion;
+
     public override string ToString() => Name;
+}
+
+/// <summary>What the checker found of a definition that may call itself.</summary>
+internal enum Recursion
+{
+    None,
+    Ends,
+    MayDiverge,
 }
 
 /// <summary>A procedure with the variables that its first parameters stand for.</summary>

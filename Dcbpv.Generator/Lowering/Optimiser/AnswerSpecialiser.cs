@@ -53,7 +53,7 @@ internal sealed class AnswerSpecialiser(HandlerCode handler, EffectAnalysis effe
         if (!copies.TryGetValue(original, out var copy))
         {
             Local[] parameters = [.. handler.Captures.Select(capture => capture.Fresh()), .. original.Parameters];
-            copies[original] = copy = new Procedure(original.Name, parameters, original.Result) { Bound = handler.Bound, Generation = original.Generation + 1 };
+            copies[original] = copy = new Procedure(original.Name, parameters, original.Result) { Bound = handler.Bound, Generation = original.Generation + 1, Recursion = original.Recursion };
             pending.Enqueue(original);
         }
 

@@ -51,6 +51,7 @@ internal sealed class ArgumentSpecialiser(CodeAllowance allowance)
             Body = body.After([new Assignment(original.Parameters[parameter], new Instruction(argument.Op, [.. parts]))]),
             Bound = original.Bound,
             Generation = generation,
+            Recursion = original.Recursion,
         };
         fresh.Enqueue(copy);
         return copies[key] = copy;

@@ -68,7 +68,7 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
         if (!copies.TryGetValue(original, out var copy))
         {
             Local[] parameters = [.. Fresh(handler.Captures), .. Fresh(handler.State), .. original.Parameters, new Local("rest", Representation.Thunk)];
-            copies[original] = copy = new Procedure(original.Name, parameters, handler.Result) { Bound = handler.Bound, Generation = original.Generation + 1 };
+            copies[original] = copy = new Procedure(original.Name, parameters, handler.Result) { Bound = handler.Bound, Generation = original.Generation + 1, Recursion = original.Recursion };
             pending.Enqueue(original);
         }
 

@@ -7,6 +7,10 @@ internal sealed class KnownValues
 {
     private readonly Dictionary<Operand, Instruction> definitions = [];
     private readonly ScopedMap<Operand, Key> matched = new();
+    private readonly Dictionary<Operand, (Operand Lower, Operand Higher, bool When)> comparisons = [];
+
+    /// <summary>For each number that the enclosing arms show to be less than another, that one.</summary>
+    private readonly ScopedMap<Operand, Operand> ceilings = new();
 
     /// <summary>What a branch on the result of an instruction is sure to find.</summary>
     public static Key? KeyOf(Instruction value) => value switch
@@ -22,6 +26,11 @@ internal sealed class KnownValues
         {
             definitions[variable] = value;
         }
+        else if (value is { Op: Op.Operate { Operator: Operator.Less or Operator.LessOrEqual or Operator.Greater or Operator.GreaterOrEqual } test, Operands: [var left, var right] })
+        {
+            var isStrict = test.Operator is Operator.Less or Operator.Greater;
+            comparisons[variable] = test.Operator is Operator.Less or Operator.GreaterOrEqual ? (left, right, isStrict) : (right, left, isStrict);
+        }
     }
 
     public Instruction? DefinitionOf(Operand operand) => definitions.TryGetValue(operand, out var definition) ? definition : null;
@@ -30,12 +39,16 @@ internal sealed class KnownValues
     public Instruction WithoutPartial(Instruction value) =>
         value.Op is Op.Copy && DefinitionOf(value.Operands[0]) is { Op: Op.Partial } partial ? Instruction.Copy(partial.Operands[0]) : value;
 
-    public ScopedMap<Operand, Key>.Scope Assume(Operand scrutinee, Key[] keys, int arm)
+    public ArmScope Assume(Operand scrutinee, Key[] keys, int arm)
     {
-        var scope = matched.Open();
+        var scope = new ArmScope(matched.Open(), ceilings.Open());
         if ((arm < keys.Length ? keys[arm] : OnlyOther(keys)) is { } key)
         {
             matched.Set(scrutinee, key);
+            if (comparisons.TryGetValue(scrutinee, out var test) && key == Key.Of(Immediate.Of(test.When)))
+            {
+                ceilings.Set(test.Lower, test.Higher);
+            }
         }
 
         return scope;
@@ -56,10 +69,25 @@ internal sealed class KnownValues
         _ => null,
     };
 
+    /// <summary>The successor of a number that is less than another cannot overflow.</summary>
+    public Instruction Refine(Instruction instruction) =>
+        instruction is { Op: Op.Operate { Operator: Operator.Add } add, Operands: [Local number, Immediate { Number: 1 }] } && ceilings[number] is not null
+            ? instruction.With(add with { IsInRange = true }, instruction.Operands)
+            : instruction;
+
     private static Key? OnlyOther(Key[] keys) => keys switch
     {
         [{ Representation.Kind: RepresentationKind.Bool } key] => Key.Of(Immediate.Of(key.Number == 0)),
         [{ Constructor.Data.Constructors: [var first, var second] } key] => Key.Of(key.Constructor == first ? second : first),
         _ => null,
     };
+
+    internal readonly struct ArmScope(ScopedMap<Operand, Key>.Scope keys, ScopedMap<Operand, Operand>.Scope bounds) : IDisposable
+    {
+        public void Dispose()
+        {
+            keys.Dispose();
+            bounds.Dispose();
+        }
+    }
 }

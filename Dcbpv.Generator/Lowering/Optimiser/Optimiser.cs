@@ -1,25 +1,28 @@
 namespace Dcbpv.Generator.Lowering;
 
 /// <summary>Runs the optional passes in rounds, since each opens chances for the others: inner handlers go first, then outer ones.</summary>
-internal sealed class Optimiser(Procedure[] entries, CancellationToken token)
+internal sealed class Optimiser(Procedure[] entries, Layouts layouts, CancellationToken token)
 {
     private const int MostRounds = 8;
     private const int MostSweeps = 8;
 
     private readonly CodeAllowance allowance = new(CallGraph.OfMentions(entries));
     private readonly HashSet<Procedure> settled = [];
+    private readonly Lazy<ArrayLoops> arrays = new(() => new ArrayLoops(layouts));
 
     public void Run()
     {
         Simplify();
         for (var round = 0; round < MostRounds; round++)
         {
-            if (!Apply(graph => HandlerSpecialiser.Run(graph, allowance)))
+            var hasFused = Apply(graph => Fusion.OfLists(graph, allowance, arrays));
+            if (!Apply(graph => HandlerSpecialiser.Run(graph, allowance)) && !hasFused)
             {
                 break;
             }
         }
 
+        Apply(graph => Fusion.OfArrays(graph, allowance, arrays));
         Apply(DeadParameters.Remove);
         Apply(Unboxing.Run);
         Apply(BaseCases.Hoist);

@@ -9,6 +9,7 @@ namespace Dcbpv.Generator.Lowering;
 /// </summary>
 internal sealed class Simplifier
 {
+    private readonly Procedure host;
     private readonly Sweep sweep;
     private readonly BlockBuilder builder = new();
     private readonly KnownValues known = new();
@@ -18,7 +19,7 @@ internal sealed class Simplifier
     private int depth;
     private bool changed;
 
-    private Simplifier(Procedure procedure, Block body, Sweep sweep) => (this.sweep, open, size) = (sweep, [procedure], body.Size);
+    private Simplifier(Procedure procedure, Block body, Sweep sweep) => (host, this.sweep, open, size) = (procedure, sweep, [procedure], body.Size);
 
     /// <summary>Replaces the body, and says whether another sweep might gain from that.</summary>
     public static bool Simplify(Procedure procedure, Block body, Sweep sweep)
@@ -70,7 +71,7 @@ internal sealed class Simplifier
             Op.Call call => Call(call.Target, renamedInstruction),
             Op.Masked masked => Mask(masked, renamedInstruction),
             Op.Invoke => Specialise(renamedInstruction),
-            _ => known.Fold(renamedInstruction) is { } value ? Instruction.Copy(value) : renamedInstruction,
+            _ => known.Fold(renamedInstruction) is { } value ? Instruction.Copy(value) : known.Refine(renamedInstruction),
         };
     }
 
@@ -123,6 +124,7 @@ internal sealed class Simplifier
         }
 
         var outer = renaming;
+        host.Absorb(callee);
         (renaming, changed, size) = ([], true, size + body.Size);
         for (var i = 0; i < callee.Parameters.Length; i++)
         {

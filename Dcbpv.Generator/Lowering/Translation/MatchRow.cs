@@ -53,7 +53,7 @@ internal sealed record MatchRow(Term Body, ImmutableStack<(Occurrence Place, Pat
                 : place.Part(constructor, i, data => new Instruction(new Op.Field(constructor, i, field), data)),
             pattern.Parts[field.Index])),
         Pattern.Plus plus when OperatorRules.InRange(plus.Offset) is { } offset =>
-            [(place.Part(null, -offset.Number, number => new Instruction(new Op.Operate(Operator.Subtract), number, offset)), plus.Parts[0])],
+            [(place.Part(null, -offset.Number, number => new Instruction(new Op.Operate(Operator.Subtract) { IsInRange = true }, number, offset)), plus.Parts[0])],
         _ => [],
     };
 

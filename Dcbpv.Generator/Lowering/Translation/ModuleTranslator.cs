@@ -44,6 +44,7 @@ internal sealed class ModuleTranslator(CheckedModule module, Demand demand, Layo
             Declaration = isImported || demand.Called.Contains(declaration) ? declaration : null,
             IsImported = isImported,
             Bound = convention.Effects,
+            Recursion = declaration is Definition { IsRecursive: true } recursive ? (recursive.MayDiverge ? Recursion.MayDiverge : Recursion.Ends) : Recursion.None,
         };
         if (!procedure.IsImported || (readsImports && distance < FurthestImport && declaration is Definition))
         {

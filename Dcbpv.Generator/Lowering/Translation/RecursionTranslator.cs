@@ -11,7 +11,7 @@ internal sealed class RecursionTranslator(TermTranslator terms)
 
     public static Instruction Diverge()
     {
-        var loop = new Procedure("diverge", [], Representation.Uniform);
+        var loop = new Procedure("diverge", [], Representation.Uniform) { Recursion = Recursion.MayDiverge };
         loop.Body = new Block(new Instruction(new Op.Call(loop)));
         return new Instruction(new Op.Call(loop));
     }
@@ -58,7 +58,11 @@ internal sealed class RecursionTranslator(TermTranslator terms)
     private Meaning.Callable Declare(Binder name, IEnumerable<Binder> parameters, Convention convention)
     {
         var own = convention.Parameters.Select(place => TermTranslator.NewLocal(place.Binder, place.Representation));
-        var procedure = new Procedure(name.Name, [.. captures, .. own], convention.Result) { Bound = convention.Effects };
+        var procedure = new Procedure(name.Name, [.. captures, .. own], convention.Result)
+        {
+            Bound = convention.Effects,
+            Recursion = terms.Layouts.RowOfThunk(name.Type)?.Permits(Builtins.Div) == false ? Recursion.Ends : Recursion.MayDiverge,
+        };
         var callee = Meaning.Callable.Of(new Lifted(procedure, [.. captures]), parameters);
         terms.Scope.Set(name, callee);
         return callee;

@@ -6,6 +6,7 @@ namespace Dcbpv.Tests.BackEnd;
 public class AllocationTests
 {
     private const string Library = """
+        import Std.List as Lists;
         effect Emit { emit(n: Int): Unit; }
         effect Flip { flip(): Bool; }
         def opaque[A](n: Nat, x: A): A = match n { 0 => x; k + 1 => opaque(k, x); };
@@ -43,6 +44,10 @@ public class AllocationTests
     [InlineData("steady(n, Totals(n, 1), 0)", true)]
     [InlineData("size(n * 10)", true)]
     [InlineData("repeat(n, 0, fn (k) => last([1, 2, 3], k))", true)]
+    [InlineData("Lists.range(0, n).map(fn (x) => x * x).filter(fn (x) => x % 3 == 0).fold(0, fn (sum, x) => sum + x)", true)]
+    [InlineData("Lists.range(0, n).flatMap(fn (a) => Lists.range(0, 3).map(fn (b) => (a, b))).fold(0, fn (sum, p) => match p { (a, b) => sum + a * b; })", true)]
+    [InlineData("Lists.zip(Lists.range(0, n), Lists.repeat[Int](2, n)).length()", true)]
+    [InlineData("summed(opaque[U(F(Unit) uses Emit)](1, thunk Lists.each(Lists.range(0, n), fn (k) => emit(k))))", true)]
     public void RoundsAreFree(string body, bool optimise)
     {
         var build = Cbpv.Project([new ProjectFile("Test.cbpv", $"{Library}export def run(n: Nat): Int = {body};")], optimise).Build();
