@@ -32,7 +32,6 @@ internal static class Pipeline
             var graph = CallGraph.OfMentions(entries);
             SharedData.Run(graph, layouts);
             Sinking.Run(graph);
-            CountingLoops.Run(graph);
             ConstructorLoops.Run(entries, layouts);
         }
 

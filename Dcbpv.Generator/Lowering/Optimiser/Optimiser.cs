@@ -15,8 +15,7 @@ internal sealed class Optimiser(Procedure[] entries, Layouts layouts, Cancellati
         Simplify();
         for (var round = 0; round < MostRounds; round++)
         {
-            var hasFused = Apply(graph => Fusion.OfLists(graph, allowance, arrays));
-            if (!Apply(graph => HandlerSpecialiser.Run(graph, allowance)) && !hasFused)
+            if (!(Apply(SummingLoops.Run) | Apply(graph => Fusion.OfLists(graph, allowance, arrays)) | Apply(graph => HandlerSpecialiser.Run(graph, allowance))))
             {
                 break;
             }

@@ -25,6 +25,8 @@ public class AllocationTests
         def steady(n: Nat, t: Totals, sum: Int): Int = match n { 0 => sum; k + 1 => steady(k, t, sum + t.count + opaque(1, t).sum); };
         def size(n: Nat): Nat = match n { 0 => 0; k + 1 => size(k) + 1; };
         def last(xs: List(Int), otherwise: Int): Int = match xs { [] => otherwise; Cons(x, rest) => last(rest, x); };
+        def spend(n: Nat): Int uses Flip = match n { 0 => 0; k + 1 => if do flip() { n + do spend(k) } else { spend(k) }; };
+        def relay(n: Nat, last: U(Nat -> Int)): Int = match n { 0 => last(0); k + 1 => relay(k, last) + 2; };
         def half(n: Int): Option(Int) = if n % 2 == 0 { Some(n / 2) } else { None };
         def find(n: Nat, limit: Int): Option(Int) = match n { 0 => None; k + 1 => if k < limit { Some(k) } else { find(k, limit) }; };
 
@@ -48,6 +50,9 @@ public class AllocationTests
     [InlineData("Lists.range(0, n).flatMap(fn (a) => Lists.range(0, 3).map(fn (b) => (a, b))).fold(0, fn (sum, p) => match p { (a, b) => sum + a * b; })", true)]
     [InlineData("Lists.zip(Lists.range(0, n), Lists.repeat[Int](2, n)).length()", true)]
     [InlineData("summed(opaque[U(F(Unit) uses Emit)](1, thunk Lists.each(Lists.range(0, n), fn (k) => emit(k))))", true)]
+    [InlineData("Lists.range(0, n * 10).sum()", true)]
+    [InlineData("repeat(n, 0, fn (k) => handle spend(4) with { flip() => resume(true) + resume(false) + k; })", true)]
+    [InlineData("relay(n * 10, opaque[U(Nat -> Int)](1, fn (k) => k))", true)]
     public void RoundsAreFree(string body, bool optimise)
     {
         var build = Cbpv.Project([new ProjectFile("Test.cbpv", $"{Library}export def run(n: Nat): Int = {body};")], optimise).Build();

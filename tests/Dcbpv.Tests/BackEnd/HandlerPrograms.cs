@@ -18,6 +18,7 @@ internal sealed class HandlerPrograms(int seed)
         def fold[e: Effects](n: Nat, start: Int, step: U(Int -> Int uses e)): Int uses e = match n { 0 => start; k + 1 => fold(k, do step(start), step); };
         def unfold[e: Effects](n: Nat, step: U(Int -> Int uses e)): List(Int) uses e = match n { 0 => Nil; k + 1 => Cons(do step(k), do unfold(k, step)); };
         def sum(xs: List(Int)): Int = match xs { Nil => 0; Cons(x, rest) => mix(x, sum(rest)); };
+        def total[e: Effects](n: Nat, step: U(Int -> Int uses e)): Int uses e = match n { 0 => step(5); k + 1 => { let x = do step(k) % 7 - 2; x + do total(k, step) } };
         def both[e: Effects](n: Nat, step: U(Int -> Int uses e)): (Int, Int) uses e =
           match n { 0 => (0, 1); k + 1 => { let (a, b) = do both(k, step); (b, do step(a)) } };
         def search[e: Effects](n: Nat, step: U(Int -> Int uses e)): Option(Int) uses e =
@@ -71,7 +72,7 @@ internal sealed class HandlerPrograms(int seed)
             2 => $"if {Number(scope)} % 2 == 0 {{ {Inner(scope)} }} else {{ {Inner(scope)} }}",
             3 when Pick([.. scope.Row]) is var effect => $"mask {effect} {{ {Inner(scope with { Row = scope.Row.Remove(effect) })} }}",
             4 => $"fold(2, {Number(scope)}, fn ({x}) => {Inner(scope.With(x))})",
-            5 => $"sum(do unfold(2, fn ({x}) => {Inner(scope.With(x))}))",
+            5 => $"{Pick("sum(do unfold", "(do total")}(2, fn ({x}) => {Inner(scope.With(x))}))",
             6 => Thunk(scope, x, Inner(scope)),
             8 => $"{Define(scope, depth - 1)}({Number(scope)})",
             9 => random.Next(2) == 0 ? $"shield(thunk {Inner(scope)})" : $"counting(thunk {Inner(scope.Under("Cell"))})",

@@ -22,7 +22,7 @@ namespace __Dcbpv.Snapshots_
             return heads_1(m, h, tosses, 0L);
         }
 
-        private static long heads_1(Machine m, Handlers h, long tosses, long count)
+        private static long heads_1(Machine m, Handlers h, long tosses, long total)
         {
             while (true)
             {
@@ -30,19 +30,19 @@ namespace __Dcbpv.Snapshots_
                 if (tosses == 0)
                 {
 #line 5
-                    return count;
+                    return total;
                 }
 #line 5
-                long k = checked(tosses - 1L);
+                long k = tosses - 1L;
 #line 5
                 bool t1 = h.Find<Coin_Effect>().flip_(m);
 #line hidden
-                if (m.Unwinding) { if (m.Saving) Frame_1.Save(m, count, k, 0); return default; }
+                if (m.Unwinding) { if (m.Saving) Frame_1.Save(m, total, k, 0); return default; }
 #line 5
                 if (t1)
                 {
 #line 5
-                    (tosses, count) = (k, checked(count + 1L)); continue;
+                    (tosses, total) = (k, checked(total + 1L)); continue;
                 }
 #line 5
                 tosses = k; continue;
@@ -50,67 +50,87 @@ namespace __Dcbpv.Snapshots_
         }
 #line hidden
 
-        private static long heads_Rest_1(Machine m, Handlers h, long count, long k, bool t1)
+        private static long heads_Rest_1(Machine m, Handlers h, long total, long k, bool t1)
         {
 #line 5
             if (t1)
             {
 #line 5
-                return heads_1(m, h, k, checked(count + 1L));
+                return heads_1(m, h, k, checked(total + 1L));
             }
 #line 5
-            return heads_1(m, h, k, count);
+            return heads_1(m, h, k, total);
         }
 #line hidden
 
         internal static long headsInAllGames_(Machine m, long tosses)
         {
 #line 7
-            return heads_2(m, tosses, headsInAllGames_Thunk_1());
+            return heads_2(m, tosses, 0L);
         }
 #line hidden
-        private static Thunk headsInAllGames_Thunk_1_Shared;
-        private static Thunk headsInAllGames_Thunk_1() => headsInAllGames_Thunk_1_Shared ??= new Thunk((Code1)(static (m, h, self, a0) => Slot.Of(headsInAllGames_1(a0.Number))));
 
-        private static long heads_2(Machine m, long tosses, Thunk rest)
+        private static long heads_2(Machine m, long tosses, long total)
         {
-            if (m.IsDeep) { Frame_2.Retry(m, tosses, rest, 0); return default; }
+            if (m.IsDeep) { Frame_1.Retry(m, tosses, total, 1); return default; }
 #line 5
             if (tosses == 0)
             {
-#line 5
-                return Thunk.Force(m, null, rest, default(Slot)).Number;
+#line 7
+                return total;
             }
 #line 5
-            long k = checked(tosses - 1L);
+            long k = tosses - 1L;
 #line 5
-            long t1 = heads_2(m, k, heads_Thunk_1(rest));
-#line hidden
-            if (m.Unwinding) { if (m.Saving) Frame_2.Save(m, k, rest, 1); return default; }
+            long t1 = checked(total + 1L);
+            long t2;
 #line 5
-            long t2 = heads_2(m, k, rest);
-#line hidden
-            if (m.Unwinding) { if (m.Saving) Frame_3.Save(m, t1, 0); return default; }
+            if (k == 0)
+            {
 #line 7
-            return checked(t1 + t2);
+                t2 = t1;
+            }
+            else
+            {
+#line 5
+                t2 = heads_2(m, k, t1);
+#line hidden
+                if (m.Unwinding) { if (m.Saving) Frame_1.Save(m, k, total, 2); return default; }
+            }
+            long t3;
+#line 5
+            if (k == 0)
+            {
+#line 7
+                t3 = total;
+            }
+            else
+            {
+#line 5
+                t3 = heads_2(m, k, total);
+#line hidden
+                if (m.Unwinding) { if (m.Saving) Frame_2.Save(m, t2, 0); return default; }
+            }
+#line 7
+            return checked(t2 + t3);
         }
 #line hidden
 
-        private static long headsInAllGames_1(long result)
-        {
-#line 7
-            return result;
-        }
-#line hidden
-        private static Thunk heads_Thunk_1(Thunk v0) => new Closure_1((Code1)(static (m, h, self, a0) => { Closure_1 held = (Closure_1)self; return Slot.Of(heads_3(m, held.v0, a0.Number)); }), v0);
-
-        private static long heads_Rest_2(Machine m, Handlers h, long k, Thunk rest, long t1)
+        private static long heads_Rest_2(Machine m, Handlers h, long k, long total, long t1)
         {
 #line 5
-            long t2 = heads_2(m, k, rest);
+            if (k == 0)
+            {
+#line 7
+                long t2 = total;
 #line hidden
-            if (m.Unwinding) { if (m.Saving) Frame_3.Save(m, t1, 0); return default; }
-            return heads_Rest_3(m, h, t1, t2);
+                return heads_Rest_3(m, h, t1, t2);
+            }
+#line 5
+            long t3 = heads_2(m, k, total);
+#line hidden
+            if (m.Unwinding) { if (m.Saving) Frame_2.Save(m, t1, 0); return default; }
+            return heads_Rest_3(m, h, t1, t3);
         }
 
         private static long heads_Rest_3(Machine m, Handlers h, long t1, long t2)
@@ -120,32 +140,21 @@ namespace __Dcbpv.Snapshots_
         }
 #line hidden
 
-        private static long heads_3(Machine m, Thunk rest, long t1)
-        {
-            if (m.IsDeep) { Frame_4.Retry(m, rest, t1, 0); return default; }
-#line 5
-            return Thunk.Force(m, null, rest, Slot.Of(checked(1L + t1))).Number;
-        }
-#line hidden
-
-        private sealed class Closure_1 : Thunk
-        {
-            public readonly Thunk v0;
-            public Closure_1(global::System.Delegate code, Thunk v0) : base(code) { this.v0 = v0; }
-        }
-
         private sealed class Frame_1 : Frame
         {
             private readonly int place;
             public readonly long v0;
             public readonly long v1;
             public Frame_1(int place, long v0, long v1) { this.place = place; this.v0 = v0; this.v1 = v1; }
+            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Retry(Machine m, long v0, long v1, int place) => m.Overflow(new Frame_1(place, v0, v1));
             [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Save(Machine m, long v0, long v1, int place) => m.Push(new Frame_1(place, v0, v1));
             public override Slot Resume(Machine m, Handlers h, Slot result)
             {
                 switch (place)
                 {
-                    default: return Slot.Of(heads_Rest_1(m, h, v0, v1, result.Truth));
+                    case 0: return Slot.Of(heads_Rest_1(m, h, v0, v1, result.Truth));
+                    case 1: return Slot.Of(heads_2(m, v0, v1));
+                    default: return Slot.Of(heads_Rest_2(m, h, v0, v1, result.Number));
                 }
             }
         }
@@ -154,47 +163,13 @@ namespace __Dcbpv.Snapshots_
         {
             private readonly int place;
             public readonly long v0;
-            public readonly Thunk v1;
-            public Frame_2(int place, long v0, Thunk v1) { this.place = place; this.v0 = v0; this.v1 = v1; }
-            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Retry(Machine m, long v0, Thunk v1, int place) => m.Overflow(new Frame_2(place, v0, v1));
-            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Save(Machine m, long v0, Thunk v1, int place) => m.Push(new Frame_2(place, v0, v1));
-            public override Slot Resume(Machine m, Handlers h, Slot result)
-            {
-                switch (place)
-                {
-                    case 0: return Slot.Of(heads_2(m, v0, v1));
-                    default: return Slot.Of(heads_Rest_2(m, h, v0, v1, result.Number));
-                }
-            }
-        }
-
-        private sealed class Frame_3 : Frame
-        {
-            private readonly int place;
-            public readonly long v0;
-            public Frame_3(int place, long v0) { this.place = place; this.v0 = v0; }
-            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Save(Machine m, long v0, int place) => m.Push(new Frame_3(place, v0));
+            public Frame_2(int place, long v0) { this.place = place; this.v0 = v0; }
+            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Save(Machine m, long v0, int place) => m.Push(new Frame_2(place, v0));
             public override Slot Resume(Machine m, Handlers h, Slot result)
             {
                 switch (place)
                 {
                     default: return Slot.Of(heads_Rest_3(m, h, v0, result.Number));
-                }
-            }
-        }
-
-        private sealed class Frame_4 : Frame
-        {
-            private readonly int place;
-            public readonly Thunk v0;
-            public readonly long v1;
-            public Frame_4(int place, Thunk v0, long v1) { this.place = place; this.v0 = v0; this.v1 = v1; }
-            [MethodImplAttribute(MethodImplOptions.NoInlining)] public static void Retry(Machine m, Thunk v0, long v1, int place) => m.Overflow(new Frame_4(place, v0, v1));
-            public override Slot Resume(Machine m, Handlers h, Slot result)
-            {
-                switch (place)
-                {
-                    default: return Slot.Of(heads_3(m, v0, v1));
                 }
             }
         }

@@ -30,7 +30,7 @@ namespace __Dcbpv.Snapshots_
                     return total;
                 }
 #line 4
-                long k = checked(n - 1L);
+                long k = n - 1L;
 #line 4
                 (n, total) = (k, checked(total + n)); continue;
             }
