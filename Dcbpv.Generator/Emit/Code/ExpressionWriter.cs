@@ -53,6 +53,7 @@ internal sealed class ExpressionWriter(ClassWriter module, LocalNames names, Fol
                 module.Data.Construct(constructor, Arguments(operands, module.Layouts.FieldsOf(constructor).Select(field => field.Representation))),
             Op.Field field => module.Data.Field(field.Constructor, field.Place, Operand(operands[0], module.Layouts.Of(field.Constructor.Data))),
             Op.Fill fill => $"{module.Helpers.Fill(fill)}({string.Join(", ", Arguments(operands, [fill.Chain, module.Layouts.Of(fill.Hole.Constructor.Data), fill.Chain]))})",
+            Op.IsStandIn => Bracket($"{Operand(operands[0], operands[0].Representation)} == null"),
             Op.Gather gather => $"{module.Helpers.Gather(gather.Step)}({string.Join(", ", Arguments(operands, [gather.Step == GatherStep.Begin ? Representation.Number : gather.Yields, Representation.Number, Representation.Uniform]))})",
             Op.Tuple => Spelling.Tuple(Slots(operands)),
             Op.Item item => Spelling.Item(Operand(operands[0], Representation.Tuple), item.Index),

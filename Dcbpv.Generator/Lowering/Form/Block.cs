@@ -78,6 +78,14 @@ internal sealed class Block
     public Block MapEnds(Func<Instruction, Block> rewrite) =>
         (Result.Op is Op.Branch ? new Block(Result.WithArms(Result.Arms.Select(arm => arm.MapEnds(rewrite)))) : rewrite(Result)).After(Assignments);
 
+    /// <summary>Its own assignments, then those of all arms inside it.</summary>
+    public List<Assignment> AllAssignments()
+    {
+        var found = Assignments.ToList();
+        Visit((instruction, _) => found.AddRange(instruction.Arms.SelectMany(arm => arm.Assignments)));
+        return found;
+    }
+
     /// <summary>How often each variable is read.</summary>
     public Dictionary<Local, int> CountReads()
     {

@@ -5,64 +5,90 @@ namespace Dcbpv.Generator.Lowering;
 /// last field afterwards. Only code that performs nothing qualifies, since a resumption could fill one cell twice. The simplifier
 /// takes fields to be constant, so this comes after it.
 /// </summary>
-internal sealed class ConstructorLoops
+/// <param name="hole">The field that is filled in afterwards.</param>
+/// <param name="isMember">Whether a procedure may be part of the loop.</param>
+internal sealed class ConstructorLoops(Op.Field hole, Func<Procedure, bool> isMember)
 {
-    private readonly Procedure original;
-    private readonly Procedure loop;
-    private readonly Op.Field hole;
-    private readonly Local first;
-    private readonly Local last;
+    private readonly Dictionary<Procedure, Procedure> loops = [];
+    private readonly Queue<Procedure> pending = new();
     private readonly BlockBuilder builder = new();
-
-    private ConstructorLoops(Procedure original, Op.Field hole)
-    {
-        (this.original, this.hole) = (original, hole);
-        (first, last) = (new Local("first", original.Result), new Local("last", new Representation(RepresentationKind.Data, hole.Constructor.Data)));
-        loop = new Procedure(original.Name, [.. original.Parameters, first, last], original.Result) { Bound = EffectSet.None };
-    }
 
     public static void Run(IEnumerable<Procedure> entries, Layouts layouts)
     {
         var graph = CallGraph.OfMentions(entries);
         var effects = new EffectAnalysis(graph);
-        foreach (var procedure in graph.Procedures.Where(procedure => graph.IsOnCycle(procedure) && effects.Of(procedure).IsEmpty))
+        var done = new HashSet<Procedure>();
+        foreach (var procedure in graph.Procedures.Where(graph.IsOnCycle))
         {
-            if (procedure.Body is { } body && body.Ends().FirstOrDefault(end => HolePosition(end, procedure) >= 0) is { Result.Op: Op.Construct construct } site)
+            bool IsMember(Procedure other) => other.Result == procedure.Result && graph.AreTogether(procedure, other) && effects.Of(other).IsEmpty && !done.Contains(other);
+            if (IsMember(procedure) && procedure.Body?.Ends().FirstOrDefault(end => HolePosition(end, IsMember) >= 0) is { Result.Op: Op.Construct construct } site)
             {
-                var position = HolePosition(site, procedure);
-                var pass = new ConstructorLoops(procedure, new Op.Field(construct.Constructor, position, layouts.FieldsOf(construct.Constructor)[position]));
-                pass.loop.Body = pass.Rewrite(body);
-                procedure.Body = new Block(new Instruction(new Op.Call(pass.loop), [.. procedure.Parameters, Immediate.StandIn, Immediate.StandIn]));
+                var position = HolePosition(site, IsMember);
+                done.UnionWith(new ConstructorLoops(new Op.Field(construct.Constructor, position, layouts.FieldsOf(construct.Constructor)[position]), IsMember).Convert(procedure));
             }
         }
     }
 
     /// <summary>The one field of the result that the block's last assignment, a recursive call, gives; otherwise -1.</summary>
-    private static int HolePosition(Block end, Procedure procedure) =>
+    private static int HolePosition(Block end, Func<Procedure, bool> isMember) =>
         end is { Assignments: [.., { Value.Op: Op.Call call, Variable: var result }], Result: { Op: Op.Construct, Operands: var fields } }
-        && call.Target == procedure && fields.Count(field => field == result) == 1
+        && isMember(call.Target) && fields.Count(field => field == result) == 1
             ? Array.IndexOf(fields, result)
             : -1;
 
-    private Block Rewrite(Block block)
+    /// <summary>Gives the procedures whose code has moved into the loop.</summary>
+    private List<Procedure> Convert(Procedure start)
     {
-        var result = block.Result;
-        if (result.Op is Op.Construct construct && construct.Constructor == hole.Constructor && HolePosition(block, original) == hole.Position)
+        LoopOf(start);
+        while (pending.Count > 0)
+        {
+            var original = pending.Dequeue();
+            var loop = loops[original];
+            loop.Body = original.Body is { } body ? Rewrite(body, loop.Parameters[^2], loop.Parameters[^1]) : null;
+            original.Body = new Block(new Instruction(new Op.Call(loop), [.. original.Parameters, Immediate.StandIn, Immediate.StandIn]));
+        }
+
+        return [.. loops.Keys];
+    }
+
+    /// <summary>The copy that takes the first cell and the last as well.</summary>
+    private Procedure LoopOf(Procedure original)
+    {
+        if (!loops.TryGetValue(original, out var loop))
+        {
+            Local[] chain = [new("first", original.Result), new("last", new Representation(RepresentationKind.Data, hole.Constructor.Data))];
+            loops[original] = loop = new Procedure(original.Name, [.. original.Parameters, .. chain], original.Result) { Bound = EffectSet.None };
+            pending.Enqueue(original);
+        }
+
+        return loop;
+    }
+
+    private Block Rewrite(Block block, Local first, Local last)
+    {
+        var (result, fill) = (block.Result, new Op.Fill(hole, first.Representation));
+        if (result.Op is Op.Construct construct && construct.Constructor == hole.Constructor && HolePosition(block, isMember) == hole.Position)
         {
             return builder.Block(() =>
             {
                 var cell = builder.Bind(result.With(construct, [.. result.Operands.Select((field, i) => i == hole.Position ? Immediate.StandIn : field)]), "cell");
-                var call = block.Assignments[^1].Value;
-                return call.With(new Op.Call(loop), [.. call.Operands, builder.Bind(new Op.Fill(hole, original.Result), first, last, cell), cell]);
+                return GoOn(block.Assignments[^1].Value, builder.Bind(fill, first, last, cell), cell);
             }).After(block.Assignments.Take(block.Assignments.Length - 1));
         }
 
         return builder.Block(() => result.Op switch
         {
             Op.Unreachable => result,
-            Op.Branch => result.WithArms(result.Arms.Select(Rewrite)),
-            Op.Call call when call.Target == original => result.With(new Op.Call(loop), [.. result.Operands, first, last]),
-            _ => result.With(new Op.Fill(hole, original.Result), first, last, builder.Bind(result)),
+            Op.Branch => result.WithArms(result.Arms.Select(arm => Rewrite(arm, first, last))),
+            Op.Call call when isMember(call.Target) => GoOn(result, first, last),
+
+            // With no cell to fill, a tail call has to stay one.
+            Op.Call or Op.Force => Instruction.If(builder.Bind(new Op.IsStandIn(), last), new Block(result), builder.Block(Finish)),
+            _ => Finish(),
         }).After(block.Assignments);
+
+        Instruction Finish() => result.With(fill, first, last, builder.Bind(result));
     }
+
+    private Instruction GoOn(Instruction call, Operand first, Operand last) => call.With(new Op.Call(LoopOf(((Op.Call)call.Op).Target)), [.. call.Operands, first, last]);
 }

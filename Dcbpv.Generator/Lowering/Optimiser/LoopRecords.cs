@@ -18,7 +18,7 @@ internal static class LoopRecords
     private static bool TakesApart(Block body, Local parameter)
     {
         var names = new HashSet<Operand> { parameter };
-        foreach (var (variable, value) in AssignmentsIn(body))
+        foreach (var (variable, value) in body.AllAssignments())
         {
             _ = value.Op is Op.Copy && names.Contains(value.Operands[0]) && names.Add(variable);
         }
@@ -28,14 +28,7 @@ internal static class LoopRecords
 
     private static bool PassesNew(Block body, Procedure target, int parameter)
     {
-        var built = new HashSet<Operand>(AssignmentsIn(body).Where(assignment => IsRecord(assignment.Value)).Select(assignment => assignment.Variable));
+        var built = new HashSet<Operand>(body.AllAssignments().Where(assignment => IsRecord(assignment.Value)).Select(assignment => assignment.Variable));
         return body.Any(instruction => instruction.Calls(target) && built.Contains(instruction.Operands[parameter]));
-    }
-
-    private static List<Assignment> AssignmentsIn(Block body)
-    {
-        var found = body.Assignments.ToList();
-        body.Visit((instruction, _) => found.AddRange(instruction.Arms.SelectMany(arm => arm.Assignments)));
-        return found;
     }
 }

@@ -40,16 +40,14 @@ internal sealed class Unboxing(Op builds, Op.Construct? absent, Representation[]
     private static List<Procedure> CalleesTakenApart(Block body)
     {
         var opened = new HashSet<Operand>();
-        var blocks = new List<Block> { body };
         body.Visit((instruction, _) =>
         {
-            blocks.AddRange(instruction.Arms);
             if (instruction.Op is Op.Item or Op.Field or Op.Branch)
             {
                 opened.Add(instruction.Operands[0]);
             }
         });
-        return [.. blocks.SelectMany(block => block.Assignments).Where(step => step.Value.Op is Op.Call && opened.Contains(step.Variable)).SelectMany(step => step.Value.Op.Mentions)];
+        return [.. body.AllAssignments().Where(step => step.Value.Op is Op.Call && opened.Contains(step.Variable)).SelectMany(step => step.Value.Op.Mentions)];
     }
 
     private static Unboxing? For(IEnumerable<Instruction> results)

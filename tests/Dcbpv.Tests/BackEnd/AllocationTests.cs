@@ -27,6 +27,10 @@ public class AllocationTests
         def last(xs: List(Int), otherwise: Int): Int = match xs { [] => otherwise; Cons(x, rest) => last(rest, x); };
         def spend(n: Nat): Int uses Flip = match n { 0 => 0; k + 1 => if do flip() { n + do spend(k) } else { spend(k) }; };
         def relay(n: Nat, last: U(Nat -> Int)): Int = match n { 0 => last(0); k + 1 => relay(k, last) + 2; };
+        def upTo(i: Int, end: Int): List(Int) uses Div = if i >= end { [] } else { Cons(i, do upTo(i + 1, end)) };
+        data Bounce(A: Type) { Bounce(next: U((Nat, U(F(Bounce(A)))) -> A uses Div)); }
+        def bounce(n: Nat, way: U(F(Bounce(List(Int))))): List(Int) uses Div = match n { 0 => []; 1 => Cons(1, do bounce(0, way)); k + 2 => match way() { Bounce(next) => next(k + 1, way); }; };
+        def bounceSum(n: Nat, way: U(F(Bounce(Int)))): Int uses Div = match n { 0 => 0; 1 => n + do bounceSum(0, way); k + 2 => match way() { Bounce(next) => next(k + 1, way); }; };
         def half(n: Int): Option(Int) = if n % 2 == 0 { Some(n / 2) } else { None };
         def find(n: Nat, limit: Int): Option(Int) = match n { 0 => None; k + 1 => if k < limit { Some(k) } else { find(k, limit) }; };
 
@@ -53,18 +57,30 @@ public class AllocationTests
     [InlineData("Lists.range(0, n * 10).sum()", true)]
     [InlineData("repeat(n, 0, fn (k) => handle spend(4) with { flip() => resume(true) + resume(false) + k; })", true)]
     [InlineData("relay(n * 10, opaque[U(Nat -> Int)](1, fn (k) => k))", true)]
+    [InlineData("(do upTo(0, n)).map(fn (x) => x * x).sum()", true)]
     public void RoundsAreFree(string body, bool optimise)
     {
-        var build = Cbpv.Project([new ProjectFile("Test.cbpv", $"{Library}export def run(n: Nat): Int = {body};")], optimise).Build();
+        var allocated = Meter(body, optimise);
+
+        Assert.Equal(allocated(10), allocated(50_000));
+    }
+
+    /// <summary>A tail call of a thunk takes stack, and one frame on the heap each time that is full. Any other call would leave a frame each round.</summary>
+    [Theory]
+    [InlineData("(do bounce(n, opaque[U(F(Bounce(List(Int))))](1, thunk Bounce(bounce)))).length()")]
+    [InlineData("bounceSum(n, opaque[U(F(Bounce(Int)))](1, thunk Bounce(bounceSum)))")]
+    public void ALoopThatCarriesCellsOrATotalKeepsItsTailCalls(string body) => Assert.InRange(Meter(body, optimise: true)(1_000_000), 0, 1_000_000);
+
+    private static Func<long, long> Meter(string body, bool optimise)
+    {
+        var build = Cbpv.Project([new ProjectFile("Test.cbpv", $"{Library}export def run(n: Nat): Int uses Div = {body};")], optimise).Build();
         var run = Assert.IsAssignableFrom<System.Reflection.MethodInfo>(build.Load().GetType("Test")?.GetMethod("Run")).CreateDelegate<Func<long, long>>();
-        long Allocated(long rounds)
+        run(50_000);
+        return rounds =>
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
             run(rounds);
             return GC.GetAllocatedBytesForCurrentThread() - before;
-        }
-
-        Allocated(50_000);
-        Assert.Equal(Allocated(10), Allocated(50_000));
+        };
     }
 }

@@ -29,6 +29,21 @@ public class FusionTests
     }
 
     [Theory]
+    [InlineData("cycle(n)")]
+    [InlineData("map(range(0, n), fn (x) => settle(x))")]
+    public void AProducerThatMayNotEndIsNotCutShort(string producer)
+    {
+        var code = Assert.Single(Cbpv.Project([new ProjectFile("Test.cbpv", $$"""
+            import Std.List;
+            def cycle(n: Int): List(Int) uses Div = if n == 0 { [] } else { Cons(n, do cycle(n % 5)) };
+            def settle(n: Int): Int uses Div = if n == 0 { 0 } else { settle(n % 5) };
+            export def run(n: Int): Bool uses Div = any(do {{producer}}, fn (x) => x == 7);
+            """)], writesUnused: false).Build().Generated).SourceText.ToString();
+
+        Assert.Matches(@"any_1\(Prelude\.List_Data xs\)", code);
+    }
+
+    [Theory]
     [InlineData("first(huge(n))")]
     [InlineData("find(huge(n), fn (x) => x == 0)")]
     [InlineData("first(take(huge(n), 1))")]

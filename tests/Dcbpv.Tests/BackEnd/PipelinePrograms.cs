@@ -13,13 +13,14 @@ internal sealed class PipelinePrograms(int seed)
         data Chain { End; Link(next: Chain, item: Int); Skip(next: Chain); }
         def mix(a: Int, b: Int): Int = (a * 31 + b) % 10007;
         def risky(x: Int, bad: Int): Int = if x == bad { x + 9223372036854775807 } else { x };
-        def traced(body: U(F(Int) uses Trace)): Int uses Print = handle body() with s = 1, flips = 0 {
+        def traced(body: U(F(Int) uses Trace + Div)): Int uses Print + Div = handle body() with s = 1, flips = 0 {
           return x => mix(x, s);
           note(n) => { print(toString(n)); resume((), mix(s, n), flips) }
           stop(n) => mix(s, -n);
           flip() => if flips < 2 { mix(do resume(true, s, flips + 1), do resume(false, s, flips + 1)) } else { resume(true, s, flips) };
         };
         def down(n: Nat): List(Int) = match n { 0 => []; k + 1 => Cons(k, down(k)); };
+        def upTo(i: Int, end: Int): List(Int) uses Div = if i >= end { [] } else { Cons(i, do upTo(i + 2, end)) };
         def twoAtATime(n: Nat): List(Int) = match n { 0 => [7]; k + 1 => Cons(k, Cons(n, twoAtATime(k))); };
         def keepLate(xs: List(Int), bad: Int): List(Int) = match xs { [] => []; Cons(x, rest) => { let kept = keepLate(rest, bad); if risky(x, bad) % 2 == 0 { Cons(x, kept) } else { kept } } };
         def overflowing(xs: List(Int), bad: Int): List(Int) = map(xs, fn (x) => risky(x, bad));
@@ -41,7 +42,7 @@ internal sealed class PipelinePrograms(int seed)
 
     /// <summary>A module with the exports <c>p0</c>, <c>p1</c> and so on.</summary>
     public string Write(int count) =>
-        Library + string.Concat(Enumerable.Range(0, count).Select(i => $"export def p{i}(): Int uses Print = traced(thunk {{ {Pipeline()} }});\n"));
+        Library + string.Concat(Enumerable.Range(0, count).Select(i => $"export def p{i}(): Int uses Print + Div = traced(thunk {{ {Pipeline()} }});\n"));
 
     private string Fresh() => "x" + names++;
 
@@ -87,6 +88,7 @@ internal sealed class PipelinePrograms(int seed)
             10 or 11 => $"{Pick("odds", "evens", "gaps", "shared", "reverse")}({Inner()})",
             12 => $"unchain(chain({Inner()}))",
             13 or 14 => $"Arrays.toList({Array(depth - 1)})",
+            15 => $"(do upTo({random.Next(2)}, {Small()}))",
             _ => Inner(),
         };
     }

@@ -51,7 +51,7 @@ internal sealed class Risks
         var calls = new CallGraph([root], procedure => CallGraph.Edges(procedure, (op, _) => op is Op.Call call && !known.ContainsKey(call.Target) ? [call.Target] : []));
         foreach (var component in calls.Components)
         {
-            var ends = !calls.IsOnCycle(component[0]) || component.Max(member => member.Recursion) == Recursion.Ends;
+            var ends = !calls.IsOnCycle(component[0]) || component.Max(member => member.Recursion) == Recursion.Ends || (component is [var only] && Progress.IsMadeBy(only));
             var worst = ends && component.All(member => member.Body is not null) ? Risk.None : Risk.Any;
             Array.ForEach(component, member => known[member] = new(Risk.None, component, ends));
             Array.ForEach(component, member => member.Body?.Visit((part, _) => worst = Worse(worst, part.Op is Op.Call call ? known[call.Target].Risk : Of(part.Op))));
