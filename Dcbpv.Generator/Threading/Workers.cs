@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Dcbpv.Generator.Threading;
 
 /// <summary>Shares independent jobs among the machine's cores. All builds in the process draw on one supply of helpers, so nesting adds no threads.</summary>
 internal static class Workers
 {
     /// <summary>Each has a large stack, which a 32-bit host can ill afford, and may fill a budget's worth of memory.</summary>
+    [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1035", Justification = "The ban on Environment is for settings. The number of cores changes no output.")]
     private static readonly SemaphoreSlim Spare = new(IntPtr.Size == 8 ? Math.Min(Environment.ProcessorCount, 8) - 1 : 0);
 
     /// <summary>Runs a job on each item, starting them in order, on at most <paramref name="threads"/> threads.</summary>
