@@ -32,7 +32,7 @@ internal static class Pipeline
             var graph = CallGraph.OfMentions(entries);
             SharedData.Run(graph, layouts);
             Sinking.Run(graph);
-            ConstructorLoops.Run(entries, layouts);
+            ConstructorLoops.Run(graph, layouts);
         }
 
         Currying.Run(entries);

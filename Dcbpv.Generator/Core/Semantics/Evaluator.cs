@@ -30,7 +30,6 @@ internal sealed class Evaluator
         Conversion = new Conversion(this);
         Numbers = new Numbers(this);
         Operators = new Operators(this);
-        Direct = new DirectRunner(this);
     }
 
     public Budget Budget { get; }
@@ -56,7 +55,7 @@ internal sealed class Evaluator
 
     public Operators Operators { get; }
 
-    public DirectRunner Direct { get; }
+    public DirectRunner Direct => field ??= new DirectRunner(this);
 
     public Value Eval(Term term) => Eval(term, Env.Empty);
 

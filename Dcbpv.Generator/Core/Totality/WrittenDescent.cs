@@ -50,7 +50,11 @@ internal sealed class WrittenDescent
                 descents[position]++;
                 break;
             case Term.Match match when PartOf(match.Scrutinee) is var (position, isProper):
-                Array.ForEach(match.Arms, arm => Note(arm.Pattern, position, isProper));
+                foreach (var arm in match.Arms)
+                {
+                    Note(arm.Pattern, position, isProper);
+                }
+
                 break;
         }
     }

@@ -10,6 +10,7 @@ namespace Dcbpv.Generator.Elaboration;
 /// </summary>
 internal sealed class Application
 {
+    /// <summary>That of a proof, which waits for all else.</summary>
     private const int GreatestPatience = 4;
 
     private readonly Elaborator elaborator;
@@ -55,9 +56,9 @@ internal sealed class Application
     /// <summary>How much an argument gains from waiting for the others: a literal a little, a bare name of a constructor more, a <c>fn</c> most.</summary>
     public static int Patience(Expr argument, Scope scope) => argument switch
     {
-        Source source => Patience(source.Term, scope) is var inner && source.Term is Expr.Name && inner < 4 ? 0 : inner,
+        Source source => Patience(source.Term, scope) is var inner && source.Term is Expr.Name && inner < GreatestPatience ? 0 : inner,
         Expr.Number => 1,
-        Expr.Name name when !scope.Locals.ContainsKey(name.Id) => name.Id is "refl" or "auto" ? 4 : 2,
+        Expr.Name name when !scope.Locals.ContainsKey(name.Id) => name.Id is "refl" or "auto" ? GreatestPatience : 2,
         Expr.List { Items.Count: 0 } => 2,
         Expr.Fn or Expr.Object or Expr.Thunk => 3,
         _ => 0,

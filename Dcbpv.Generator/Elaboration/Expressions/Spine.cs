@@ -6,19 +6,22 @@ namespace Dcbpv.Generator.Elaboration;
 /// <summary>An expression as a head and the calls and projections after it, each a <see cref="Expr.Call"/> or a <see cref="Expr.Member"/>.</summary>
 internal sealed class Spine
 {
-    private readonly List<Expr> steps = [];
+    private readonly Expr[] steps;
     private int next;
 
     public Spine(Expr expr)
     {
-        Whole = expr;
-        for (; expr is Expr.Call or Expr.Member; expr = expr is Expr.Call call ? call.Callee : ((Expr.Member)expr).Target)
+        var count = 0;
+        for (Whole = Head = expr; TargetOf(Head) is { } target; Head = target)
         {
-            steps.Add(expr);
+            count++;
         }
 
-        steps.Reverse();
-        Head = Taken = expr;
+        (Taken, steps) = (Head, count == 0 ? [] : new Expr[count]);
+        for (var step = expr; count > 0; step = TargetOf(step) ?? step)
+        {
+            steps[--count] = step;
+        }
     }
 
     public Expr Whole { get; }
@@ -28,7 +31,7 @@ internal sealed class Spine
     /// <summary>The head with the steps taken so far.</summary>
     public Expr Taken { get; private set; }
 
-    public Expr? Next => next < steps.Count ? steps[next] : null;
+    public Expr? Next => next < steps.Length ? steps[next] : null;
 
     public IEnumerable<Expr> Rest => steps.Skip(next);
 
@@ -36,7 +39,7 @@ internal sealed class Spine
     public List<Identifier> Path()
     {
         List<Identifier> path = Head is Expr.Name name ? [new Identifier(name.Id, name.Span)] : [];
-        while (path.Count > 0 && path.Count <= steps.Count && steps[path.Count - 1] is Expr.Member member)
+        while (path.Count > 0 && path.Count <= steps.Length && steps[path.Count - 1] is Expr.Member member)
         {
             path.Add(member.Label);
         }
@@ -64,6 +67,8 @@ internal sealed class Spine
         Skip(1);
         return call.Arguments;
     }
+
+    private static Expr? TargetOf(Expr step) => (step as Expr.Call)?.Callee ?? (step as Expr.Member)?.Target;
 }
 
 /// <summary>What a spine comes to. A computation's effects have been fitted into the scope's row already.</summary>

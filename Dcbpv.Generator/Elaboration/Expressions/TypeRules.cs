@@ -9,11 +9,11 @@ internal sealed class TypeRules(Elaborator elaborator)
 {
     public static readonly Value AnyType = new Value.Universe(Polarity.Value, 0);
 
-    public Term ValueType(Expr expr, Scope scope) => elaborator.Recover(() =>
+    public Term ValueType(Expr expr, Scope scope) => elaborator.Recover((Rules: this, expr, scope), static at =>
     {
-        var (type, polarity) = Either(expr, scope, Polarity.Value);
-        return polarity == Polarity.Value ? type : throw new ElaborationException(TypeErrors.ComputationTypeAsValueType(expr.Span, TermPrinter.Print(type)));
-    }, new Term.Error());
+        var (type, polarity) = at.Rules.Either(at.expr, at.scope, Polarity.Value);
+        return polarity == Polarity.Value ? type : throw new ElaborationException(TypeErrors.ComputationTypeAsValueType(at.expr.Span, TermPrinter.Print(type)));
+    }, Typed.Error.Term);
 
     /// <summary>A computation type, with <c>F</c> put around a value type.</summary>
     public Term ComputationType(Expr expr, Scope scope) => elaborator.Recover(() =>

@@ -49,10 +49,11 @@ internal sealed class Unknowns(Elaborator elaborator)
         }
 
         elaborator.Unifier.GiveUp(isQuiet: elaborator.HasFailed || all.Exists(unknown => unknown.Solution is null));
-        foreach (var unknown in all.OrderBy(unknown => unknown.Solution is not null).Where(_ => !elaborator.HasFailed))
+        var due = all.Find(unknown => unknown.Solution is null) is { } unsolved ? [unsolved] : all;
+        for (var i = 0; i < due.Count && !elaborator.HasFailed; i++)
         {
-            Context.MoveTo(unknown.Assumptions);
-            Verify(unknown);
+            Context.MoveTo(due[i].Assumptions);
+            Verify(due[i]);
         }
 
         Context.MoveTo(start);

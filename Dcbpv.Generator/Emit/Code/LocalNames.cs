@@ -6,9 +6,9 @@ namespace Dcbpv.Generator.Emit;
 internal sealed class LocalNames
 {
     /// <summary>What the code of a method names without a prefix, besides the members of its class, which all have an underscore.</summary>
-    private static readonly string[] Reserved = ["m", "h", "self", "Slot", "Thunk", "Handlers", "Machine", "Primitives", "Prelude", "Frame"];
+    private static readonly HashSet<string> Reserved = ["m", "h", "self", "Slot", "Thunk", "Handlers", "Machine", "Primitives", "Intrinsics", "Reals", "Cancellation", "Prelude", "Frame"];
 
-    private readonly HashSet<string> taken = [.. Reserved];
+    private readonly HashSet<string> taken = [];
     private readonly Dictionary<string, int> suffixes = [];
     private readonly Dictionary<Local, string> names = [];
 
@@ -24,7 +24,7 @@ internal sealed class LocalNames
         var stem = wanted is null ? "t" : wanted.Contains('_') || CSharpText.Stem(wanted) != wanted ? CSharpText.Stem(wanted) + "Var" : wanted;
         var suffix = suffixes.TryGetValue(stem, out var last) ? last : 0;
         var name = wanted is null ? stem + ++suffix : stem;
-        while (!taken.Add(name))
+        while (Reserved.Contains(name) || !taken.Add(name))
         {
             name = stem + ++suffix;
         }

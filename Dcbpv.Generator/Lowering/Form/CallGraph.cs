@@ -13,7 +13,7 @@ internal sealed class CallGraph
         var open = new Stack<Node>();
         void Enter(Procedure procedure)
         {
-            var node = new Node(procedure, [.. edges(procedure)], nodes.Count) { PlaceInOpen = open.Count };
+            var node = new Node(procedure, edges(procedure) is var targets && targets is Procedure[] listed ? listed : [.. targets], nodes.Count) { PlaceInOpen = open.Count };
             nodes.Add(procedure, node);
             path.Push(node);
             open.Push(node);
@@ -50,7 +50,9 @@ internal sealed class CallGraph
     public IEnumerable<Procedure> Procedures => components.SelectMany(component => component);
 
     /// <summary>The graph in which every mention of a procedure is an edge.</summary>
-    public static CallGraph OfMentions(IEnumerable<Procedure> roots) => new(roots, procedure => Edges(procedure, (op, _) => op.Mentions));
+    public static CallGraph OfMentions(IEnumerable<Procedure> roots) => new(roots, procedure => procedure.Body?.Invocations is { } all && Array.TrueForAll(all, each => each.Op is not Op.Handle)
+        ? Array.ConvertAll(all, each => each.Op.Target)
+        : Edges(procedure, (op, _) => op.Mentions));
 
     /// <summary>The procedures that the instructions of a body lead to, given whether each is in tail position.</summary>
     public static List<Procedure> Edges(Procedure procedure, Func<Op, bool, IEnumerable<Procedure>> targets)

@@ -13,9 +13,8 @@ internal sealed class ConstructorLoops(Op.Field hole, Func<Procedure, bool> isMe
     private readonly Queue<Procedure> pending = new();
     private readonly BlockBuilder builder = new();
 
-    public static void Run(IEnumerable<Procedure> entries, Layouts layouts)
+    public static void Run(CallGraph graph, Layouts layouts)
     {
-        var graph = CallGraph.OfMentions(entries);
         var effects = new EffectAnalysis(graph);
         var done = new HashSet<Procedure>();
         foreach (var procedure in graph.Procedures.Where(graph.IsOnCycle))

@@ -10,6 +10,9 @@ internal sealed class Optimiser(Procedure[] entries, Layouts layouts, Cancellati
     private readonly HashSet<Procedure> settled = [];
     private readonly Lazy<ArrayLoops> arrays = new(() => new ArrayLoops(layouts));
 
+    /// <summary>The call graph, for as long as no body has changed. Most passes find nothing to do.</summary>
+    private CallGraph? current;
+
     public void Run()
     {
         Simplify();
@@ -34,16 +37,16 @@ internal sealed class Optimiser(Procedure[] entries, Layouts layouts, Cancellati
         var changed = true;
         for (var sweep = 0; sweep < MostSweeps && changed; sweep++)
         {
-            var graph = CallGraph.OfMentions(entries);
+            var graph = current = CallGraph.OfMentions(entries);
             var facts = new Sweep(graph, copies);
             changed = false;
             foreach (var procedure in graph.Procedures)
             {
                 token.ThrowIfCancellationRequested();
-                if (procedure.Body is { } body && (settled.Add(procedure) || body.Any(facts.MayImprove)) && Simplifier.Simplify(procedure, body, facts))
+                if (procedure.Body is { } body && (settled.Add(procedure) || body.Any(facts.MayImprove)))
                 {
-                    changed = true;
-                    settled.Remove(procedure);
+                    current = null;
+                    changed |= Simplifier.Simplify(procedure, body, facts) && settled.Remove(procedure);
                 }
             }
 
@@ -58,7 +61,7 @@ internal sealed class Optimiser(Procedure[] entries, Layouts layouts, Cancellati
     /// <summary>Runs a pass and tidies up the procedures that it changed; false if there were none.</summary>
     private bool Apply(Func<CallGraph, List<Procedure>> pass)
     {
-        var changed = pass(CallGraph.OfMentions(entries));
+        var changed = pass(current ??= CallGraph.OfMentions(entries));
         settled.ExceptWith(changed);
         if (changed.Count > 0)
         {
