@@ -117,6 +117,7 @@ internal sealed class ExpressionWriter(ClassWriter module, LocalNames names, Fol
         {
             Operator.Add when operate.IsInRange => Bracket($"{a} + {b}"),
             Operator.Subtract when operate.IsInRange => Bracket($"{a} - {b}"),
+            Operator.Multiply when operate.IsInRange => Bracket($"{a} * {b}"),
             Operator.Add => $"checked({a} + {b})",
             Operator.Subtract => $"checked({a} - {b})",
             Operator.Multiply => $"checked({a} * {b})",

@@ -7,6 +7,9 @@ internal sealed class Optimiser(Procedure[] entries, Layouts layouts, Cancellati
     private const int MostSweeps = 8;
 
     private readonly CodeAllowance allowance = new(CallGraph.OfMentions(entries));
+
+    /// <summary>Most of what fusion writes replaces other code, so it must not use up what the handlers need.</summary>
+    private readonly CodeAllowance forFusion = new(CallGraph.OfMentions(entries));
     private readonly HashSet<Procedure> settled = [];
     private readonly Lazy<ArrayLoops> arrays = new(() => new ArrayLoops(layouts));
 
@@ -18,13 +21,13 @@ internal sealed class Optimiser(Procedure[] entries, Layouts layouts, Cancellati
         Simplify();
         for (var round = 0; round < MostRounds; round++)
         {
-            if (!(Apply(SummingLoops.Run) | Apply(graph => Fusion.OfLists(graph, allowance, arrays)) | Apply(graph => HandlerSpecialiser.Run(graph, allowance))))
+            if (!(Apply(SummingLoops.Run) | Apply(graph => Fusion.OfLists(graph, forFusion, arrays)) | Apply(graph => HandlerSpecialiser.Run(graph, allowance))))
             {
                 break;
             }
         }
 
-        Apply(graph => Fusion.OfArrays(graph, allowance, arrays));
+        Apply(graph => Fusion.OfArrays(graph, forFusion, arrays));
         Apply(DeadParameters.Remove);
         Apply(Unboxing.Run);
         Apply(BaseCases.Hoist);

@@ -10,10 +10,10 @@ internal sealed class SummingLoops
 {
     /// <summary>No run is long enough for constants up to this to add up to an overflow.</summary>
     private const int LargestStep = 1_000;
+    private const int MostStepsAfterCall = 6;
 
     private static readonly Op.Operate Add = new(Operator.Add);
     private static readonly Immediate Zero = Immediate.Of(0);
-    private static readonly Immediate Largest = Immediate.Of(long.MaxValue);
 
     private readonly Procedure original;
     private readonly Procedure loop;
@@ -47,32 +47,32 @@ internal sealed class SummingLoops
     /// <summary>Recursion over a tree keeps its depth, so for that only counting is cheap enough.</summary>
     private static SummingLoops? For(Procedure procedure, Block body)
     {
-        var summands = body.Ends().Select(end => AdditionIn(end, procedure)?.Summand).OfType<Operand>().ToList();
-        var onlyCounts = summands.TrueForAll(summand => summand is Immediate { Number: > 0 and <= LargestStep });
-        return summands.Count > 0 && (onlyCounts || summands.Count == body.Invocations.Count(call => !call.IsTail && call.Op.Target == procedure)) ? new(procedure, onlyCounts) : null;
+        var additions = body.Ends().Where(end => AdditionIn(end, procedure) is not null).ToList();
+        var onlyCounts = additions.TrueForAll(end => AdditionIn(end, procedure) is (var index, Immediate { Number: > 0 and <= LargestStep }) && index == end.Assignments.Length - 1);
+        return additions.Count > 0 && (onlyCounts || additions.Count == body.Invocations.Count(call => !call.IsTail && call.Op.Target == procedure)) ? new(procedure, onlyCounts) : null;
     }
 
-    /// <summary>The recursive call whose result the block adds to a number, where all that follows the call could as well go before it.</summary>
-    private static (Assignment Call, Operand Summand)? AdditionIn(Block end, Procedure procedure)
+    /// <summary>Where the block makes a recursive call and adds the result to a number, if all between the two could go before the call.</summary>
+    private static (int Index, Operand Summand)? AdditionIn(Block end, Procedure procedure)
     {
-        var index = Array.FindLastIndex(end.Assignments, step => !step.Value.Op.IsInert);
-        if (index < 0 || end.Result is not { Op: Op.Operate { Operator: Operator.Add }, Operands: [var left, var right] } || left == right)
+        var index = Array.FindLastIndex(end.Assignments, step => !Guards.Exists(step.Value));
+        if (index < 0 || end.Assignments.Length - index > MostStepsAfterCall + 1 || end.Result is not { Op: Op.Operate { Operator: Operator.Add }, Operands: [var left, var right] } || left == right)
         {
             return null;
         }
 
-        var call = end.Assignments[index];
-        return call.Value.Calls(procedure) && (left == call.Variable || right == call.Variable) && !end.Assignments.Skip(index + 1).Any(step => step.Value.Reads(call.Variable))
-            ? (call, left == call.Variable ? right : left)
+        var (result, call) = end.Assignments[index];
+        return call.Calls(procedure) && (left == result || right == result) && !end.Assignments.Skip(index + 1).Any(step => step.Value.Reads(result))
+            ? (index, left == result ? right : left)
             : null;
     }
 
     private Block Rewrite(Block block)
     {
         var result = block.Result;
-        if (AdditionIn(block, original) is var (call, summand))
+        if (AdditionIn(block, original) is var (index, summand))
         {
-            return builder.Block(() => Carry(summand, call.Value, result)).After(block.Assignments.Where(step => step != call));
+            return builder.Block(() => Carry(block.From(index), summand)).After(block.Assignments.Take(index));
         }
 
         return builder.Block(() => result.Op switch
@@ -88,20 +88,28 @@ internal sealed class SummingLoops
         }).After(block.Assignments);
     }
 
-    private Instruction Carry(Operand summand, Instruction call, Instruction addition)
+    /// <summary>For a block that starts with the recursive call. Where a guard fails, it runs as it is written.</summary>
+    private Instruction Carry(Block written, Operand summand)
     {
+        var (addition, (result, call), guards) = (written.Result, written.Assignments[0], new Guards(builder));
         if (onlyCounts)
         {
             return Again(call, builder.Bind(addition.With(Add, total, summand)));
         }
 
-        // One test, that neither the summand nor the room that it leaves is negative.
-        Operand Compute(Operator @operator, Operand left, Operand right) => builder.Bind(addition.With(new Op.Operate(@operator) { IsInRange = true }, left, right));
-        var room = Compute(Operator.Subtract, Compute(Operator.Subtract, Largest, total), Compute(Operator.BitAnd, summand, Largest));
-        return Instruction.If(
-            Compute(Operator.GreaterOrEqual, Compute(Operator.BitOr, summand, room), Zero),
-            builder.Block(() => Again(call, Compute(Operator.Add, total, summand))),
-            builder.Block(() => Finish(addition.With(Add, summand, builder.Bind(Again(call, Zero))))));
+        var waiting = builder.Block(() => Finish(addition)).After([new Assignment(result, Again(call, Zero)), .. written.Assignments.Skip(1)]);
+        var otherwise = new Block(Procedure.Lift(original.Name, waiting.Renamed([], []), [], original.Result).Call());
+        return From(1);
+
+        Instruction From(int index) => index == written.Assignments.Length
+            ? Under(guards.FitsOnTop(total, summand), () => Again(call, builder.Bind(Guards.Passed(addition.With(Add, total, summand)))))
+            : Under(guards.For(written.Assignments[index].Value), () =>
+            {
+                builder.Add(written.Assignments[index].Variable, Guards.Passed(written.Assignments[index].Value));
+                return From(index + 1);
+            });
+
+        Instruction Under(Operand? test, Func<Instruction> next) => test is null ? next() : Instruction.If(test, builder.Block(next), otherwise);
     }
 
     private Instruction Again(Instruction call, Operand soFar) => call.With(new Op.Call(loop), [.. call.Operands, soFar]);

@@ -25,7 +25,7 @@ public class AllocationTests
         def steady(n: Nat, t: Totals, sum: Int): Int = match n { 0 => sum; k + 1 => steady(k, t, sum + t.count + opaque(1, t).sum); };
         def size(n: Nat): Nat = match n { 0 => 0; k + 1 => size(k) + 1; };
         def last(xs: List(Int), otherwise: Int): Int = match xs { [] => otherwise; Cons(x, rest) => last(rest, x); };
-        def spend(n: Nat): Int uses Flip = match n { 0 => 0; k + 1 => if do flip() { n + do spend(k) } else { spend(k) }; };
+        def spend(n: Nat): Int uses Flip = match n { 0 => 0; k + 1 => if do flip() { n * 3 % 5 + do spend(k) } else { spend(k) }; };
         def relay(n: Nat, last: U(Nat -> Int)): Int = match n { 0 => last(0); k + 1 => relay(k, last) + 2; };
         def upTo(i: Int, end: Int): List(Int) uses Div = if i >= end { [] } else { Cons(i, do upTo(i + 1, end)) };
         data Bounce(A: Type) { Bounce(next: U((Nat, U(F(Bounce(A)))) -> A uses Div)); }
