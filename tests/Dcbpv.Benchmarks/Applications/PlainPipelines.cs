@@ -31,6 +31,51 @@ internal static class PlainPipelines
         return total;
     }
 
+    public static long Squares(long count)
+    {
+        long total = 0;
+        for (var k = count - 1; k >= 0; k--)
+        {
+            for (long x = 0; x < 1000; x++)
+            {
+                total += ((x * x) + k) % 3 == 0 ? (x * x) + k : 0;
+            }
+        }
+
+        return total;
+    }
+
+    public static long Pairs(long end)
+    {
+        long sum = 0;
+        for (long a = 0; a < end; a++)
+        {
+            for (long b = 0; b < end; b++)
+            {
+                sum += (a + b) % 3 == 0 ? a * b : 0;
+            }
+        }
+
+        return sum;
+    }
+
+    public static long Smoothing(long count)
+    {
+        long[] items = [.. Enumerable.Range(0, 1000)];
+        for (long k = 0; k < count; k++)
+        {
+            var next = new long[items.Length];
+            for (var i = 0; i < next.Length; i++)
+            {
+                next[i] = i > 0 ? (items[i] + items[i - 1]) % 1009 : items[i] + 1;
+            }
+
+            items = next;
+        }
+
+        return items.Sum();
+    }
+
     public static long Streams(long end)
     {
         long sum = 0;
