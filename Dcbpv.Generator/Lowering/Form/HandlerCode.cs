@@ -22,6 +22,8 @@ internal sealed class HandlerCode
     /// <summary>What the row around the <c>handle</c> allows.</summary>
     public required EffectSet Bound { get; init; }
 
+    public bool HandlesJust(EffectDeclaration[] effects) => Effects.All(effects.Contains) && effects.All(Effects.Contains);
+
     public Procedure CodeOf(Operation operation) => Clauses.First(clause => clause.Operation == operation).Code;
 }
 

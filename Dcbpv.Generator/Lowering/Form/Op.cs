@@ -73,7 +73,7 @@ internal abstract record Op
         public override Representation Yields => Chain;
     }
 
-    /// <summary>The last cell of a chain being built, which is the stand-in while there is none.</summary>
+    /// <summary>The last cell of a chain being built, or a failure: either is the stand-in while there is none.</summary>
     public sealed record IsStandIn() : Inert(Representation.Bool);
 
     /// <summary>A step in filling an array, which nothing else holds until it is done.</summary>

@@ -26,6 +26,9 @@ internal sealed class Procedure(string name, Local[] parameters, Representation 
     /// <summary>It is a clause that runs at the place of its operation.</summary>
     public bool IsPlacedClause { get; init; }
 
+    /// <summary>It returns in parts what a wrapper builds, and must stay apart for that wrapper to be inlined.</summary>
+    public bool IsWorker { get; init; }
+
     /// <summary>What its declared row allows it to perform.</summary>
     public EffectSet Bound { get; init; } = EffectSet.Any;
 

@@ -6,9 +6,8 @@ namespace Dcbpv.Generator.Lowering;
 /// </summary>
 internal sealed class AnswerSpecialiser(HandlerCode handler, EffectAnalysis effects)
 {
-    private readonly Dictionary<Procedure, Procedure> copies = [];
+    private readonly Copies<Procedure> copies = new();
     private readonly Dictionary<Procedure, Procedure> answers = [];
-    private readonly Queue<Procedure> pending = new();
 
     public static bool Suits(HandlerCode handler) => handler.State.Length == 0 && handler.Clauses.All(clause => OnlyAnswers(clause.Code));
 
@@ -21,13 +20,7 @@ internal sealed class AnswerSpecialiser(HandlerCode handler, EffectAnalysis effe
         {
             Body = builder.Block(() => new Instruction(new Op.Call(handler.OnReturn), [.. parameters.Take(handler.Captures.Length), builder.Bind(new Op.Call(CopyOf(body)), [.. parameters])])),
         };
-        while (pending.Count > 0)
-        {
-            var original = pending.Dequeue();
-            var copy = copies[original];
-            copy.Body = original.Body?.Map(step => Translate(step, [.. copy.Parameters.Take(handler.Captures.Length), .. step.Operands]));
-        }
-
+        copies.Write((original, copy) => original.Body?.Map(step => Translate(step, [.. copy.Parameters.Take(handler.Captures.Length), .. step.Operands])));
         return start;
     }
 
@@ -48,17 +41,13 @@ internal sealed class AnswerSpecialiser(HandlerCode handler, EffectAnalysis effe
         _ => throw new InvalidOperationException($"A handler cannot be pushed into {step.Op.GetType().Name}."),
     };
 
-    private Procedure CopyOf(Procedure original)
-    {
-        if (!copies.TryGetValue(original, out var copy))
+    private Procedure CopyOf(Procedure original) => copies.Of(original, () =>
+        new Procedure(original.Name, [.. handler.Captures.Select(capture => capture.Fresh()), .. original.Parameters], original.Result)
         {
-            Local[] parameters = [.. handler.Captures.Select(capture => capture.Fresh()), .. original.Parameters];
-            copies[original] = copy = new Procedure(original.Name, parameters, original.Result) { Bound = handler.Bound, Generation = original.Generation + 1, Recursion = original.Recursion };
-            pending.Enqueue(original);
-        }
-
-        return copy;
-    }
+            Bound = handler.Bound,
+            Generation = original.Generation + 1,
+            Recursion = original.Recursion,
+        });
 
     private Procedure AnswerTo(Op.Perform perform)
     {

@@ -50,6 +50,7 @@ internal sealed class ArgumentSpecialiser(CodeAllowance allowance)
         {
             Body = body.After([new Assignment(original.Parameters[parameter], new Instruction(argument.Op, [.. parts]))]),
             Bound = original.Bound,
+            IsWorker = original.IsWorker,
             Generation = generation,
             Recursion = original.Recursion,
         };

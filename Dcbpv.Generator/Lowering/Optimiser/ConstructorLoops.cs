@@ -9,8 +9,7 @@ namespace Dcbpv.Generator.Lowering;
 /// <param name="isMember">Whether a procedure may be part of the loop.</param>
 internal sealed class ConstructorLoops(Op.Field hole, Func<Procedure, bool> isMember)
 {
-    private readonly Dictionary<Procedure, Procedure> loops = [];
-    private readonly Queue<Procedure> pending = new();
+    private readonly Copies<Procedure> loops = new();
     private readonly BlockBuilder builder = new();
 
     public static void Run(CallGraph graph, Layouts layouts)
@@ -39,29 +38,21 @@ internal sealed class ConstructorLoops(Op.Field hole, Func<Procedure, bool> isMe
     private List<Procedure> Convert(Procedure start)
     {
         LoopOf(start);
-        while (pending.Count > 0)
+        loops.Write((original, loop) =>
         {
-            var original = pending.Dequeue();
-            var loop = loops[original];
-            loop.Body = original.Body is { } body ? Rewrite(body, loop.Parameters[^2], loop.Parameters[^1]) : null;
+            var body = original.Body;
             original.Body = new Block(new Instruction(new Op.Call(loop), [.. original.Parameters, Immediate.StandIn, Immediate.StandIn]));
-        }
-
+            return body is null ? null : Rewrite(body, loop.Parameters[^2], loop.Parameters[^1]);
+        });
         return [.. loops.Keys];
     }
 
     /// <summary>The copy that takes the first cell and the last as well.</summary>
-    private Procedure LoopOf(Procedure original)
+    private Procedure LoopOf(Procedure original) => loops.Of(original, () =>
     {
-        if (!loops.TryGetValue(original, out var loop))
-        {
-            Local[] chain = [new("first", original.Result), new("last", new Representation(RepresentationKind.Data, hole.Constructor.Data))];
-            loops[original] = loop = new Procedure(original.Name, [.. original.Parameters, .. chain], original.Result) { Bound = EffectSet.None };
-            pending.Enqueue(original);
-        }
-
-        return loop;
-    }
+        Local[] chain = [new("first", original.Result), new("last", new Representation(RepresentationKind.Data, hole.Constructor.Data))];
+        return new Procedure(original.Name, [.. original.Parameters, .. chain], original.Result) { Bound = EffectSet.None };
+    });
 
     private Block Rewrite(Block block, Local first, Local last)
     {

@@ -7,29 +7,43 @@ internal static class HandledCode
 {
     private const int LargestCopy = 1_500;
 
+    /// <summary>Has each <c>handle</c> call the procedure that stands for it, if there is one, and gives the procedures that held them.</summary>
+    public static List<Procedure> Replace(CallGraph graph, Func<Op.Handle, Procedure?> specialise)
+    {
+        var starts = new Dictionary<Op.Handle, Procedure?>();
+        Procedure? StartOf(Op op) => op is not Op.Handle handle ? null : starts.TryGetValue(handle, out var known) ? known : starts[handle] = specialise(handle);
+
+        var changed = new List<Procedure>();
+        foreach (var procedure in graph.Procedures)
+        {
+            if (procedure.Body is { } body && Array.Exists(body.Invocations, each => StartOf(each.Op) is not null))
+            {
+                procedure.Body = body.Map(step => StartOf(step.Op) is { } start ? step.With(new Op.Call(start), step.Operands) : step);
+                changed.Add(procedure);
+            }
+        }
+
+        return changed;
+    }
+
     /// <summary>The size of the code that may reach the handler, and whether its frames are better left on the stack; null if it cannot be copied.</summary>
     public static (int Size, bool KeepsStack)? Survey(Op.Handle handle, EffectAnalysis effects)
     {
-        var handled = handle.Handler.Effects;
-        bool Reaches(Op op) => effects.Of(op).Overlaps(handled);
-        bool IsOpaque(Instruction instruction) => instruction.Op switch
+        bool PassesOverAll(Op op) => op is Op.Masked { MayBePartial: false } masked
+            && handle.Handler.Effects.Where(effects.Of(masked).Contains).All(effect => masked.Routings.Any(routing => routing.Effect == effect && PassesOver(routing)));
+        if (Reach(handle, effects, PassesOverAll) is not var (size, reach))
         {
-            Op.Masked masked => masked.MayBePartial || !handled.Where(effects.Of(masked).Contains).All(effect => masked.Routings.Any(routing => routing.Effect == effect && PassesOver(routing))),
-            Op.Perform or Op.Call => false,
-            var op => Reaches(op),
-        };
-
-        var size = 0;
-        var reach = new CallGraph([handle.Target], procedure =>
-        {
-            size += procedure.Body is { } body && procedure.Generation < CodeAllowance.LastGeneration && !body.Any(IsOpaque) ? body.Size : LargestCopy + 1;
-            return size > LargestCopy ? [] : CallGraph.Edges(procedure, (op, _) => op is Op.Call call && Reaches(op) ? [call.Target] : []);
-        });
+            return null;
+        }
 
         // Recursion that waits for results would move its frames from the stack to the heap, which pays only if a clause captures them anyway.
         bool Waits(Procedure procedure) => CallGraph.Edges(procedure, (op, isTail) => op is Op.Call call && !isTail ? [call.Target] : []).Exists(callee => reach.AreTogether(procedure, callee));
-        return size <= LargestCopy ? (size, !handle.Handler.Clauses.Any(clause => Captures(clause.Code)) && reach.Procedures.Any(Waits)) : null;
+        return (size, !handle.Handler.Clauses.Any(clause => Captures(clause.Code)) && reach.Procedures.Any(Waits));
     }
+
+    /// <summary>The size of the code that may reach the handler, through other handlers of a kind that can be copied too; null if it cannot be copied.</summary>
+    public static int? SizeWithNested(Op.Handle handle, EffectAnalysis effects, Func<HandlerCode, bool> canCopy) =>
+        Reach(handle, effects, op => op is Op.Handle inner && canCopy(inner.Handler))?.Size;
 
     /// <summary>A mask that passes over a handler, once the handler is gone.</summary>
     public static Op.Masked WithoutHandler(Op.Masked masked, HandlerCode handler) => masked with
@@ -41,6 +55,21 @@ internal static class HandledCode
                 : [routing with { Targets = [.. routing.Targets.Select(target => target - 1)], Shift = routing.Shift - 1 }]),
         ],
     };
+
+    /// <summary>Operations and calls can always be copied. Anything else that may reach the handler has to be admitted.</summary>
+    private static (int Size, CallGraph Code)? Reach(Op.Handle handle, EffectAnalysis effects, Func<Op, bool> admits)
+    {
+        bool Reaches(Op op) => effects.Of(op).Overlaps(handle.Handler.Effects);
+        bool IsOpaque(Instruction instruction) => instruction.Op is not (Op.Perform or Op.Call) && Reaches(instruction.Op) && !admits(instruction.Op);
+
+        var size = 0;
+        var code = new CallGraph([handle.Target], procedure =>
+        {
+            size += procedure.Body is { } body && procedure.Generation < CodeAllowance.LastGeneration && !body.Any(IsOpaque) ? body.Size : LargestCopy + 1;
+            return size > LargestCopy ? [] : CallGraph.Edges(procedure, (op, _) => op is Op.Call or Op.Handle && Reaches(op) ? op.Mentions : []);
+        });
+        return size <= LargestCopy ? (size, code) : null;
+    }
 
     /// <summary>Whether nothing inside the mask means the innermost handler.</summary>
     private static bool PassesOver(Routing routing) => !routing.Targets.Contains(0) && routing.Route(routing.Targets.Length) > 0;

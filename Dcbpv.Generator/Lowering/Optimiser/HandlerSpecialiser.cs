@@ -9,35 +9,20 @@ namespace Dcbpv.Generator.Lowering;
 /// </summary>
 internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis effects)
 {
-    private readonly Dictionary<Procedure, Procedure> copies = [];
-    private readonly Queue<Procedure> pending = new();
+    private readonly Copies<(Procedure Original, Handover Handover)> copies = new();
     private readonly BlockBuilder builder = new();
     private string name = "";
 
     /// <summary>Removes the handlers that it can, and gives the procedures that held them.</summary>
     public static List<Procedure> Run(CallGraph graph, CodeAllowance allowance)
     {
-        var effects = new EffectAnalysis(graph);
-        var outcomes = new Dictionary<Op.Handle, Procedure?>();
-        Procedure? Specialised(Op.Handle handle) => outcomes.TryGetValue(handle, out var known) ? known
-            : outcomes[handle] = HandledCode.Survey(handle, effects) switch
-            {
-                (var size, KeepsStack: false) when allowance.TrySpend(size) => new HandlerSpecialiser(handle.Handler, effects).Specialise(handle.Target),
-                (var size, KeepsStack: true) when AnswerSpecialiser.Suits(handle.Handler) && allowance.TrySpend(size) => new AnswerSpecialiser(handle.Handler, effects).Specialise(handle.Target),
-                _ => null,
-            };
-
-        var changed = new List<Procedure>();
-        foreach (var procedure in graph.Procedures)
+        var effects = new Lazy<EffectAnalysis>(() => new EffectAnalysis(graph));
+        return HandledCode.Replace(graph, handle => HandledCode.Survey(handle, effects.Value) switch
         {
-            if (procedure.Body is { } body && body.Any(instruction => instruction.Op is Op.Handle handle && Specialised(handle) is not null))
-            {
-                procedure.Body = body.Map(step => step.Op is Op.Handle handle && Specialised(handle) is { } start ? step.With(new Op.Call(start), step.Operands) : step);
-                changed.Add(procedure);
-            }
-        }
-
-        return changed;
+            (var size, KeepsStack: false) when allowance.TrySpend(size) => new HandlerSpecialiser(handle.Handler, effects.Value).Specialise(handle.Target),
+            (var size, KeepsStack: true) when AnswerSpecialiser.Suits(handle.Handler) && allowance.TrySpend(size) => new AnswerSpecialiser(handle.Handler, effects.Value).Specialise(handle.Target),
+            _ => null,
+        });
     }
 
     private static Local[] Fresh(Local[] variables) => [.. variables.Select(variable => variable.Fresh())];
@@ -49,31 +34,24 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
         Operand[] captures = [.. parameters.Take(handler.Captures.Length)];
         var start = new Procedure(body.Name, parameters, handler.Result)
         {
-            Body = builder.Block(() => new Instruction(new Op.Call(CopyOf(body)), [.. parameters, builder.Bind(new Op.Closure(handler.OnReturn), captures)])),
+            Body = builder.Block(() => new Instruction(new Op.Call(CopyOf(body, Handover.Whole)), [.. parameters, builder.Bind(new Op.Closure(handler.OnReturn), captures)])),
         };
-        while (pending.Count > 0)
+        copies.Write((key, copy) =>
         {
-            var original = pending.Dequeue();
-            var copy = copies[original];
-            name = original.Name;
-            var place = new Situation([.. copy.Parameters.Take(captures.Length)], [.. copy.Parameters.Skip(captures.Length).Take(handler.State.Length)], copy.Parameters[^1]);
-            copy.Body = original.Body is { } code ? Translate(code, place) : null;
-        }
-
+            name = key.Original.Name;
+            var place = new Situation([.. copy.Parameters.Take(captures.Length)], [.. copy.Parameters.Skip(captures.Length).Take(handler.State.Length)], copy.Parameters[^1], key.Handover);
+            return key.Original.Body is { } code ? Translate(code, place) : null;
+        });
         return start;
     }
 
-    private Procedure CopyOf(Procedure original)
-    {
-        if (!copies.TryGetValue(original, out var copy))
+    private Procedure CopyOf(Procedure original, Handover handover) => copies.Of((original, handover), () =>
+        new Procedure(original.Name, [.. Fresh(handler.Captures), .. Fresh(handler.State), .. original.Parameters, new Local("rest", Representation.Thunk)], handler.Result)
         {
-            Local[] parameters = [.. Fresh(handler.Captures), .. Fresh(handler.State), .. original.Parameters, new Local("rest", Representation.Thunk)];
-            copies[original] = copy = new Procedure(original.Name, parameters, handler.Result) { Bound = handler.Bound, Generation = original.Generation + 1, Recursion = original.Recursion };
-            pending.Enqueue(original);
-        }
-
-        return copy;
-    }
+            Bound = handler.Bound,
+            Generation = original.Generation + 1,
+            Recursion = original.Recursion,
+        });
 
     private bool Performs(Instruction instruction) => instruction.Any(part => effects.Of(part.Op).Overlaps(handler.Effects));
 
@@ -85,9 +63,7 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
             var (variable, value) = block.Assignments[i];
             if (Performs(value))
             {
-                var state = Fresh(handler.State);
-                var rest = Procedure.Lift(name, Translate(block.From(i + 1), situation with { State = [.. state] }), [variable, .. state], handler.Result);
-                return Translate(value, situation with { Rest = builder.Bind(rest.Closure()) });
+                return Sequence(value, variable, block.From(i + 1), situation);
             }
 
             builder.Add(variable, value);
@@ -95,6 +71,15 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
 
         return Translate(block.Result, situation);
     });
+
+    private Instruction Sequence(Instruction first, Local variable, Block later, Situation situation)
+    {
+        var state = Fresh(handler.State);
+        var handover = first.Op is Op.Perform ? Handover.Whole : Handover.For(variable, later, beside: state.Length);
+        var (received, body) = handover.Receive(variable, later);
+        var rest = Procedure.Lift(name, Translate(body, situation with { State = [.. state] }), [.. received, .. state], handler.Result);
+        return Translate(first, situation with { Rest = builder.Bind(rest.Closure()), Handover = handover });
+    }
 
     private Instruction Translate(Instruction step, Situation situation)
     {
@@ -104,16 +89,18 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
             Op.Unreachable => step,
             Op.Branch when Performs(step) => step.WithArms(step.Arms.Select(arm => Translate(arm, situation))),
             _ when !Performs(step) => Return(step, situation),
+            Op.Perform when situation.Handover != Handover.Whole && new Local(null, step.Yields ?? Representation.Uniform) is var answer =>
+                Sequence(step, answer, new Block(Instruction.Copy(answer)), situation),
             Op.Perform perform => step.With(new Op.Call(handler.CodeOf(perform.Operation)), arguments),
             Op.Masked masked => Return(step.With(HandledCode.WithoutHandler(masked, handler), step.Operands), situation),
-            Op.Call call => step.With(new Op.Call(CopyOf(call.Target)), arguments),
+            Op.Call call => step.With(new Op.Call(CopyOf(call.Target, situation.Handover)), arguments),
             _ => throw new InvalidOperationException($"A handler cannot be pushed into {step.Op.GetType().Name}."),
         };
     }
 
     private Instruction Return(Instruction value, Situation situation) =>
-        value.With(new Op.Force(handler.Bound), [situation.Rest, builder.Bind(value), .. situation.State]);
+        value.With(new Op.Force(handler.Bound), [situation.Rest, .. situation.Handover.Give(builder.Bind(value), builder), .. situation.State]);
 
     /// <summary>The handler at one point of the code, and the thunk that takes the result and the state from there.</summary>
-    private sealed record Situation(Operand[] Captures, Operand[] State, Operand Rest);
+    private sealed record Situation(Operand[] Captures, Operand[] State, Operand Rest, Handover Handover);
 }

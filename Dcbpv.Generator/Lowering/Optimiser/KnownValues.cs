@@ -64,6 +64,8 @@ internal sealed class KnownValues
         (Op.Operate operate, [Immediate only]) => OperatorRules.Fold(operate.Operator, only, only),
         (Op.Operate operate, [Immediate left, Immediate right]) => OperatorRules.Fold(operate.Operator, left, right),
         (Op.Item item, [var tuple]) when DefinitionOf(tuple) is { Op: Op.Tuple } built && item.Index < built.Operands.Length => built.Operands[item.Index],
+        (Op.IsStandIn, [Immediate]) => Immediate.True,
+        (Op.IsStandIn, [var value]) when DefinitionOf(value) is not null => Immediate.False,
         (Op.Unpack part, [var packed]) when DefinitionOf(packed) is { Op: Op.Pack } built => built.Operands[part.Index],
         (Op.Field field, [var data]) when DefinitionOf(data) is { Op: Op.Construct made } built && made.Constructor == field.Constructor => built.Operands[field.Position],
         _ => null,

@@ -19,17 +19,23 @@ internal sealed class Optimiser(Procedure[] entries, Layouts layouts, Cancellati
     public void Run()
     {
         Simplify();
-        for (var round = 0; round < MostRounds; round++)
-        {
-            if (!(Apply(SummingLoops.Run) | Apply(graph => Fusion.OfLists(graph, forFusion, arrays)) | Apply(graph => HandlerSpecialiser.Run(graph, allowance))))
-            {
-                break;
-            }
-        }
-
+        Repeat(() => Apply(SummingLoops.Run) | Apply(graph => Fusion.OfLists(graph, forFusion, arrays)) | Apply(SpecialiseHandlers));
         Apply(graph => Fusion.OfArrays(graph, forFusion, arrays));
         Apply(DeadParameters.Remove);
         Apply(Unboxing.Run);
+
+        // A failure beside each result would hide that result from the passes above.
+        Repeat(() =>
+        {
+            var removed = Apply(graph => AbortSpecialiser.Run(graph, allowance));
+            if (removed)
+            {
+                Repeat(() => Apply(SpecialiseHandlers));
+                Apply(DeadParameters.Remove);
+            }
+
+            return removed;
+        });
         Apply(BaseCases.Hoist);
     }
 
@@ -60,6 +66,17 @@ internal sealed class Optimiser(Procedure[] entries, Layouts layouts, Cancellati
             }
         }
     }
+
+    private static void Repeat(Func<bool> gains)
+    {
+        var rounds = 0;
+        while (rounds < MostRounds && gains())
+        {
+            rounds++;
+        }
+    }
+
+    private List<Procedure> SpecialiseHandlers(CallGraph graph) => HandlerSpecialiser.Run(graph, allowance);
 
     /// <summary>Runs a pass and tidies up the procedures that it changed; false if there were none.</summary>
     private bool Apply(Func<CallGraph, List<Procedure>> pass)

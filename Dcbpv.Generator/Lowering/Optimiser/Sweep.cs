@@ -43,6 +43,5 @@ internal sealed class Sweep(CallGraph graph, ArgumentSpecialiser copies)
             _ => null,
         });
 
-    /// <summary>A worker that returns parts does not count, as it must stay apart for its wrapper to be inlined.</summary>
-    private bool IsUsedOnce(Procedure callee) => callee is { Declaration: null, Result.Kind: not RepresentationKind.Packed } && graph.ReferencesTo(callee) == 1;
+    private bool IsUsedOnce(Procedure callee) => callee is { Declaration: null, IsWorker: false } && graph.ReferencesTo(callee) == 1;
 }

@@ -1,43 +1,27 @@
 namespace Dcbpv.Generator.Lowering;
 
 /// <summary>
-/// Has a procedure that always builds its result return the parts instead, and leaves a wrapper to build it. Where the wrapper is
-/// inlined and the result taken apart, nothing is allocated. It serves tuples, and data such as <c>Option</c> that does not hold itself.
+/// Has a procedure or a branch that always builds its result give the parts instead. The value is built again where it is received,
+/// so nothing is allocated if it is only taken apart there.
 /// </summary>
-internal sealed class Unboxing(Op builds, Op.Construct? absent, Representation[] parts)
+internal sealed class Unboxing
 {
-    private const int MostParts = 4;
+    private const int MostInGroup = 16;
 
-    private readonly BlockBuilder builder = new();
-
-    /// <summary>If the result may be the constructor without fields, a last part says whether it is not.</summary>
-    private readonly Representation packed = Representation.Packed(absent is null ? parts : [.. parts, Representation.Bool]);
+    private readonly Dictionary<Procedure, (Procedure Worker, Packing Packing)> workers = [];
 
     /// <summary>Gives the procedures whose code has changed.</summary>
     public static List<Procedure> Run(CallGraph graph)
     {
+        var pass = new Unboxing();
         var takenApart = new HashSet<Procedure>(graph.Procedures.SelectMany(procedure => procedure.Body is { } body ? CalleesTakenApart(body) : []));
-        var changed = new List<Procedure>();
-        foreach (var procedure in graph.Procedures.Where(procedure => takenApart.Contains(procedure) && !procedure.IsImported))
-        {
-            // Another tail call would stop being one.
-            if (procedure.Body is { } body && For(body.Ends().Select(end => end.Result).Where(end => !end.Calls(procedure))) is { } pass)
-            {
-                var worker = new Procedure(procedure.Name, procedure.Parameters, pass.packed) { Bound = procedure.Bound };
 
-                // The worker has a wrapper of its own, so that the cycle is entered at the worker and both wrappers can be inlined.
-                var wrapper = new Procedure(procedure.Name, procedure.Parameters, procedure.Result);
-                worker.Body = body.MapEnds(end => end.Calls(procedure) ? new Block(end.With(new Op.Call(worker), end.Operands)) : pass.Pack(end));
-                worker.Body = worker.Body.Map(step => step.Calls(procedure) ? step.With(new Op.Call(wrapper), step.Operands) : step);
-                wrapper.Body = procedure.Body = pass.builder.Block(() => pass.Rebuild(new Instruction(new Op.Call(worker), [.. procedure.Parameters])));
-                changed.Add(procedure);
-            }
-        }
-
-        return changed;
+        // Callers first, as their groups are the larger.
+        var made = graph.Procedures.Reverse().Where(procedure => takenApart.Contains(procedure) && !pass.workers.ContainsKey(procedure)).SelectMany(pass.Split).ToList();
+        return [.. graph.Procedures.Concat(made).Where(procedure => pass.ReceiveParts(procedure) || pass.workers.ContainsKey(procedure))];
     }
 
-    private static List<Procedure> CalleesTakenApart(Block body)
+    private static HashSet<Operand> Opened(Block body)
     {
         var opened = new HashSet<Operand>();
         body.Visit((instruction, _) =>
@@ -47,34 +31,74 @@ internal sealed class Unboxing(Op builds, Op.Construct? absent, Representation[]
                 opened.Add(instruction.Operands[0]);
             }
         });
-        return [.. body.AllAssignments().Where(step => step.Value.Op is Op.Call && opened.Contains(step.Variable)).SelectMany(step => step.Value.Op.Mentions)];
+        return opened;
     }
 
-    private static Unboxing? For(IEnumerable<Instruction> results)
+    /// <summary>Those whose result is taken apart, also after it has left a branch.</summary>
+    private static List<Procedure> CalleesTakenApart(Block body)
     {
-        var built = results.Where(result => result.Op is not Op.Unreachable).ToLookup(result => result.Operands.Length > 0);
-        if (built[true].FirstOrDefault() is not { Op: Op.Tuple or Op.Construct, Operands.Length: <= MostParts } first
-            || built[true].Any(other => other.Op != first.Op || other.Operands.Length != first.Operands.Length)
-            || built[false].Select(other => other.Op).Distinct().ToList() is not { Count: <= 1 } empty || empty is [not Op.Construct]
-            || first.Operands.Length + empty.Count < 2 || first.Operands.Any(part => part.Representation == first.Yields))
+        var opened = Opened(body);
+        return [.. body.AllAssignments().Where(step => opened.Contains(step.Variable)).SelectMany(step => new Block(step.Value).Ends()).SelectMany(TailCallee)];
+    }
+
+    private static IEnumerable<Procedure> TailCallee(Block end) => end.Result.Op is Op.Call call ? [call.Target] : [];
+
+    /// <summary>Moves the code of a procedure, and of all that it reaches by tail calls, into workers. A tail call then stays one.</summary>
+    private List<Procedure> Split(Procedure root)
+    {
+        var met = 0;
+        var group = new CallGraph([root], member => ++met > MostInGroup ? [] : member.Body?.Ends().SelectMany(TailCallee) ?? []).Procedures.ToList();
+        if (met > MostInGroup || group.Exists(member => member.IsImported || member.Body is null)
+            || Packing.For(group.SelectMany(member => member.Body?.Ends() ?? []).Select(end => end.Result).Where(end => end.Op is not Op.Call)) is not { } packing)
         {
-            return null;
+            return [];
         }
 
-        Representation Part(int index) => built[true].Select(result => result.Operands[index].Representation).Distinct().ToList() is [var only] ? only : Representation.Uniform;
-        return new Unboxing(first.Op, empty.FirstOrDefault() as Op.Construct, [.. first.Operands.Select((_, i) => Part(i))]);
+        var own = group.ToDictionary(member => member, member => new Procedure(member.Name, member.Parameters, packing.Packed) { Bound = member.Bound, IsWorker = true });
+        foreach (var member in group)
+        {
+            var worker = own[member];
+            worker.Body = member.Body?.MapEnds(end => new Block(end.Op is Op.Call call ? end.With(new Op.Call(own[call.Target]), end.Operands) : packing.Pack(end)));
+            if (!workers.ContainsKey(member))
+            {
+                member.Body = packing.Rebuild(new Instruction(new Op.Call(worker), [.. member.Parameters]));
+                workers[member] = (worker, packing);
+            }
+        }
+
+        return [.. own.Values];
     }
 
-    private Block Pack(Instruction result)
+    /// <summary>Rewrites the assignments that can be given parts; false if there are none.</summary>
+    private bool ReceiveParts(Procedure procedure)
     {
-        IEnumerable<Operand> items = result.Operands.Length > 0 ? result.Operands : parts.Select(_ => Immediate.StandIn);
-        return new Block(result.Op is Op.Unreachable ? result : result.With(new Op.Pack(packed), [.. absent is null ? items : items.Append(Immediate.Of(result.Operands.Length > 0))]));
+        if (procedure.Body is not { } body || !body.Any(step => step.Op is Op.Tuple or Op.Construct || Expand(step) is not null))
+        {
+            return false;
+        }
+
+        var (opened, changed) = (Opened(body), false);
+        Block Rewrite(Block block) => new([.. block.Assignments.SelectMany(Receive)], Inside(block.Result));
+        Instruction Inside(Instruction step) => step.Arms.Length == 0 ? step : step.WithArms(step.Arms.Select(Rewrite));
+        IEnumerable<Assignment> Receive(Assignment step)
+        {
+            var value = Inside(step.Value);
+            var parts = opened.Contains(step.Variable) ? Expand(value) ?? Join(value) : null;
+            changed |= parts is not null;
+            return parts is null ? [step with { Value = value }] : [.. parts.Assignments, step with { Value = parts.Result }];
+        }
+
+        var rewritten = Rewrite(body);
+        procedure.Body = changed ? rewritten : body;
+        return changed;
     }
 
-    private Instruction Rebuild(Instruction call)
-    {
-        var result = builder.Bind(call);
-        Instruction Present() => new(builds, [.. parts.Select((_, i) => builder.Bind(new Op.Unpack(packed, i), result))]);
-        return absent is null ? Present() : Instruction.If(builder.Bind(new Op.Unpack(packed, parts.Length), result), builder.Block(Present), new Block(new Instruction(absent)));
-    }
+    /// <summary>A call, as that of the worker. Leaving this to the simplifier would fail where a cycle is entered at the callee.</summary>
+    private Block? Expand(Instruction step) =>
+        step.Op is Op.Call call && workers.TryGetValue(call.Target, out var split) ? split.Packing.Rebuild(step.With(new Op.Call(split.Worker), step.Operands)) : null;
+
+    private Block? Join(Instruction step) =>
+        step.Op is Op.Branch && new Block(step).MapEnds(end => Expand(end) ?? new Block(end)) is var branch && Packing.For(branch.Ends().Select(end => end.Result)) is { } packing
+            ? packing.Rebuild(branch.MapEnds(end => new Block(packing.Pack(end))).Result)
+            : null;
 }

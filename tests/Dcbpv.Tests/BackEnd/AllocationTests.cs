@@ -31,6 +31,11 @@ public class AllocationTests
         data Bounce(A: Type) { Bounce(next: U((Nat, U(F(Bounce(A)))) -> A uses Div)); }
         def bounce(n: Nat, way: U(F(Bounce(List(Int))))): List(Int) uses Div = match n { 0 => []; 1 => Cons(1, do bounce(0, way)); k + 2 => match way() { Bounce(next) => next(k + 1, way); }; };
         def bounceSum(n: Nat, way: U(F(Bounce(Int)))): Int uses Div = match n { 0 => 0; 1 => n + do bounceSum(0, way); k + 2 => match way() { Bounce(next) => next(k + 1, way); }; };
+        def guarded(n: Nat): Int uses Error(String) = match n { 0 => error("none"); k + 1 => do (handle guarded(k) with { error(_) => n; }) * do (if n == 2 { error("two") } else { 1 }); };
+        def again(n: Nat): Int uses Error(String) = match n { 0 => guarded(2); k + 1 => handle guarded(2) with { error(_) => again(k); }; };
+        def term(n: Nat, a: Int): (Int, Int) = match n { 0 => (a, 0); k + 1 => { let (x, y) = if a % 2 == 0 { terms(k, a, 1) } else { (a / 2, a) }; (y, x) } };
+        def terms(n: Nat, a: Int, b: Int): (Int, Int) = match n { 0 => (a, b); k + 1 => if b > 5 { term(k, a) } else { match term(k, b) { (x, y) => terms(k, x, y + b); } }; };
+        def pick(n: Nat, a: Int): (Int, Int) uses Flip = match n { 0 => (a, 1); k + 1 => if do flip() { (a, n) } else { pick(k, a + 1) }; };
         def half(n: Int): Option(Int) = if n % 2 == 0 { Some(n / 2) } else { None };
         def find(n: Nat, limit: Int): Option(Int) = match n { 0 => None; k + 1 => if k < limit { Some(k) } else { find(k, limit) }; };
 
@@ -58,6 +63,9 @@ public class AllocationTests
     [InlineData("repeat(n, 0, fn (k) => handle spend(4) with { flip() => resume(true) + resume(false) + k; })", true)]
     [InlineData("relay(n * 10, opaque[U(Nat -> Int)](1, fn (k) => k))", true)]
     [InlineData("(do upTo(0, n)).map(fn (x) => x * x).sum()", true)]
+    [InlineData("repeat(n, 0, fn (k) => handle guarded(4) with { error(_) => k; })", true)]
+    [InlineData("repeat(n, 0, fn (k) => match terms(4, k, 0) { (x, y) => x + y; })", true)]
+    [InlineData("repeat(n, 0, fn (k) => handle (match do pick(3, k) { (x, y) => x * y; }) with { flip() => resume(true) + resume(false); })", true)]
     public void RoundsAreFree(string body, bool optimise)
     {
         var allocated = Meter(body, optimise);
@@ -70,6 +78,10 @@ public class AllocationTests
     [InlineData("(do bounce(n, opaque[U(F(Bounce(List(Int))))](1, thunk Bounce(bounce)))).length()")]
     [InlineData("bounceSum(n, opaque[U(F(Bounce(Int)))](1, thunk Bounce(bounceSum)))")]
     public void ALoopThatCarriesCellsOrATotalKeepsItsTailCalls(string body) => Assert.InRange(Meter(body, optimise: true)(1_000_000), 0, 1_000_000);
+
+    [Fact]
+    public void ALoopThroughAClauseThatNeverResumesRunsInFlatMemory() =>
+        Assert.InRange(Meter("handle again(n) with { error(_) => 1; }", optimise: true)(1_000_000), 0, 1_000_000);
 
     private static Func<long, long> Meter(string body, bool optimise)
     {

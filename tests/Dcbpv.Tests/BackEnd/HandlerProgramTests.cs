@@ -38,6 +38,27 @@ public class HandlerProgramTests
         Assert.DoesNotMatch(" : (Handler|Thunk)", Assert.Single(build.Generated).SourceText.ToString());
     }
 
+    /// <summary>Each level catches what the one below raises, and every third raises anew. The depth is more than the stack holds.</summary>
+    [Fact]
+    public void HandlersThatNeverResumeLeaveNoneOnTheMachineEvenInsideTheirOwnRecursion()
+    {
+        var build = Cbpv.Project([new ProjectFile("Test.cbpv", """
+            effect Stop { stop(code: Int): Empty; skip(): Int; }
+            def climb(n: Nat): Int uses Stop = match n {
+              0 => skip();
+              k + 1 => {
+                let below = do handle climb(k) with { return x => x + 1; stop(code) => code + 10; skip() => 100; };
+                if n % 3 == 0 { stop(below) } else { below }
+              }
+            };
+            def total(n: Nat): Int = handle climb(n) with { stop(code) => 0 - code; skip() => 0; };
+            export def run(): String = toString(total(0)) + " " + toString(total(3)) + " " + toString(total(300001));
+            """)], writesUnused: false).Build();
+
+        Assert.Equal("0 -102 1200100", Cbpv.Run(build, "Test").Trim('"'));
+        Assert.DoesNotMatch(" : (Handler|Thunk)", Assert.Single(build.Generated).SourceText.ToString());
+    }
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void CompiledCodeAgreesWithTheMachine(int seed)

@@ -11,7 +11,7 @@ internal sealed class HandlerPrograms(int seed)
     private const string Library = """
         effect Ask { ask(n: Int): Int; }
         effect Flip { flip(): Bool; }
-        effect Fail { fail(n: Int): Empty; }
+        effect Fail { fail(n: Int): Empty; quit(n: Int, late: Bool): Int; }
         effect Cell { get(): Int; put(n: Int): Unit; }
         def mix(a: Int, b: Int): Int = (a * 31 + b) % 10007;
         def opaque[A](n: Nat, x: A): A = match n { 0 => x; k + 1 => opaque(k, x); };
@@ -23,6 +23,15 @@ internal sealed class HandlerPrograms(int seed)
           match n { 0 => (0, 1); k + 1 => { let (a, b) = do both(k, step); (b, do step(a)) } };
         def search[e: Effects](n: Nat, step: U(Int -> Int uses e)): Option(Int) uses e =
           match n { 0 => None; k + 1 => { let found = do step(k); if found % 3 == 0 { Some(found) } else { search(k, step) } } };
+        def front[e: Effects](n: Nat, a: Int, step: U(Int -> Int uses e)): (Int, Int) uses e = match n { 0 => (a, 2); k + 1 => back(k, a, step); };
+        def back[e: Effects](n: Nat, a: Int, step: U(Int -> Int uses e)): (Int, Int) uses e = {
+          let (x, y) = do (if a % 2 == 0 { front(n, a + 1, step) } else { (a, 3) });
+          if x % 3 == 0 { (do step(y), x) } else { match n { 0 => (y, x); k + 1 => front(k, do step(x), step); } }
+        };
+        def retry[e: Effects](n: Nat, step: U(Int -> Int uses Fail + e)): Int uses Fail + e = match n {
+          0 => step(1);
+          k + 1 => mix(n, do handle retry(k, step) with { fail(code) => step(code); quit(code, late) => if late { code } else { fail(code + 1) }; });
+        };
         def shield[e: Effects](body: U(F(Int) uses e)): Int uses e = handle mix(do body(), do ask(1)) with { ask(n) => resume(n + 5); };
         def counting[e: Effects](body: U(F(Int) uses Cell + e)): Int uses e =
           handle body() with s = 1 { return x => mix(x, s); get() => resume(s, s); put(v) => resume((), v); };
@@ -66,7 +75,7 @@ internal sealed class HandlerPrograms(int seed)
 
         var (x, y) = (Fresh(), Fresh());
         string Inner(Scope inner) => Computation(inner, depth - 1 - random.Next(2));
-        return random.Next(scope.Row.IsEmpty ? 7 : 0, 18) switch
+        return random.Next(scope.Row.IsEmpty ? 7 : 0, 20) switch
         {
             0 or 1 or 7 => $"{{ let {x}: Int = do ({Inner(scope)}); let {y}: Int = do ({Inner(scope.With(x))}); mix({x}, {y}) }}",
             2 => $"if {Number(scope)} % 2 == 0 {{ {Inner(scope)} }} else {{ {Inner(scope)} }}",
@@ -76,8 +85,9 @@ internal sealed class HandlerPrograms(int seed)
             6 => Thunk(scope, x, Inner(scope)),
             8 => $"{Define(scope, depth - 1)}({Number(scope)})",
             9 => random.Next(2) == 0 ? $"shield(thunk {Inner(scope)})" : $"counting(thunk {Inner(scope.Under("Cell"))})",
-            10 => $"match do both(2, fn ({x}) => {Inner(scope.With(x))}) {{ ({x}, {y}) => mix({x}, {y}); }}",
+            10 => $"match do {Pick("both(2", $"front(2, {Number(scope)}")}, fn ({x}) => {Inner(scope.With(x))}) {{ ({x}, {y}) => mix({x}, {y}); }}",
             11 => $"match do search(2, fn ({x}) => {Inner(scope.With(x))}) {{ Some({y}) => {Inner(scope.With(y))}; None => {Number(scope)}; }}",
+            12 or 13 when scope.Row.Contains("Fail") => $"retry(2, fn ({x}) => {Inner(scope.With(x))})",
             _ => Handle(scope, depth),
         };
     }
@@ -92,7 +102,7 @@ internal sealed class HandlerPrograms(int seed)
     {
         "Ask" => $"ask({Number(scope)})",
         "Flip" => $"if do flip() {{ {Number(scope)} }} else {{ {Number(scope)} + 1 }}",
-        "Fail" => $"if {Number(scope)} % 3 == 0 {{ fail({Number(scope)}) }} else {{ {Number(scope)} }}",
+        "Fail" => $"if {Number(scope)} % 3 == 0 {{ {Pick($"fail({Number(scope)})", $"do quit({Number(scope)}, {Number(scope)} % 2 == 0) + 1")} }} else {{ {Number(scope)} }}",
         "Cell" => $"{{ put(mix(do get(), {Number(scope)})); get() }}",
         _ => $"mix({Number(scope)}, {Number(scope)})",
     };
@@ -107,7 +117,7 @@ internal sealed class HandlerPrograms(int seed)
         {
             "Ask" => Resuming($"ask({n})", inside.With(n), number => number),
             "Flip" => Resuming("flip()", inside, number => $"{number} % 2 == 0"),
-            "Fail" => $"fail({n}) => {Computation(inside.With(n), depth - 3)};",
+            "Fail" => $"fail({n}) => {Computation(inside.With(n), depth - 3)}; quit({n}, late) => if late {{ {n} }} else {{ {Operation(inside.With(n))} }};",
             _ => $"get() => resume({s}, {s}); " + Resuming($"put({n})", inside.With(n), _ => "()"),
         });
         return $"handle ({Computation(handled.Aggregate(scope, (inner, effect) => inner.Under(effect)), depth - 1)}) with {s}: Int = {Number(scope)} "
