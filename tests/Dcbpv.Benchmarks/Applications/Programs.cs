@@ -9,6 +9,7 @@ public class Programs : Race
         new("Lambda", 25, PlainInterpreters.Lambda, Bench.Lambda.Run),
         new("StackMachine", 300_000, PlainInterpreters.StackMachine, Bench.StackMachine.Run),
         new("Recovery", 17, PlainRecovery.Run, Bench.Recovery.Run),
+        new("Descent", 500_000, PlainDescent.Run, Bench.Descent.Run),
         new("Pipeline", 2_000, PlainPipelines.Pipeline, Bench.Pipeline.Run),
         new("Squares", 5_000, PlainPipelines.Squares, Bench.Squares.Run),
         new("Pairs", 2_000, PlainPipelines.Pairs, Bench.Pairs.Run),

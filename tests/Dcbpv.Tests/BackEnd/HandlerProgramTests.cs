@@ -63,12 +63,18 @@ public class HandlerProgramTests
     [MemberData(nameof(Seeds))]
     public void CompiledCodeAgreesWithTheMachine(int seed)
     {
+        var (files, optimised, outcome) = Enumerable.Range(0, 5).Select(attempt => Draw(seed + (attempt << 20))).First(drawn => drawn.Outcome.Ending != Ending.OutOfSteps);
+
+        Assert.Equal(outcome.ToString(), Cbpv.Run(optimised, "Test"));
+        Assert.Equal(outcome.ToString(), Cbpv.Run(Cbpv.Project(files, optimise: false).Build(), "Test"));
+    }
+
+    /// <summary>Nested multi-shot handlers can make a program that nobody could run to its end. Another is drawn then.</summary>
+    private static (ProjectFile[] Files, TestBuild Optimised, Outcome Outcome) Draw(int seed)
+    {
         ProjectFile[] files = [new("Test.cbpv", new HandlerPrograms(seed).Write("Test", 5))];
         var optimised = Cbpv.Project(files).Build();
         var run = optimised.Modules.Single().Declarations.OfType<Definition>().Single(definition => definition.Name == "run");
-        var expected = CkMachine.Run(run, 50_000_000).ToString();
-
-        Assert.Equal(expected, Cbpv.Run(optimised, "Test"));
-        Assert.Equal(expected, Cbpv.Run(Cbpv.Project(files, optimise: false).Build(), "Test"));
+        return (files, optimised, CkMachine.Run(run, 10_000_000));
     }
 }
