@@ -24,6 +24,8 @@ internal sealed class Binder(string name, Term type, Plicity plicity = Plicity.E
     /// <summary>The name of a variable that the user did not name.</summary>
     public const string Unnamed = "_";
 
+    private readonly int hash = QuickHash.Next();
+
     public string Name { get; } = name;
 
     /// <summary>A value type, over the binders in scope where this one is bound.</summary>
@@ -41,6 +43,8 @@ internal sealed class Binder(string name, Term type, Plicity plicity = Plicity.E
 
     /// <summary>A new binder like this one.</summary>
     public Binder WithType(Term newType) => new(Name, newType, Plicity, IsErased, Span) { IsLinear = IsLinear };
+
+    public override int GetHashCode() => hash;
 
     public override string ToString() => Name;
 }

@@ -1,9 +1,15 @@
+using Dcbpv.Generator.Core;
+
 namespace Dcbpv.Generator.Lowering;
 
 /// <summary>A value that takes no computing. Whoever uses it converts it to the representation that it needs.</summary>
 internal abstract class Operand(Representation representation)
 {
+    private readonly int hash = QuickHash.Next();
+
     public Representation Representation { get; } = representation;
+
+    public sealed override int GetHashCode() => hash;
 }
 
 /// <summary>A variable, which one procedure binds once. A procedure lifted out of another keeps the same variables as its parameters.</summary>
