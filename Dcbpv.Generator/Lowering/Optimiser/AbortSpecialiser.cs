@@ -9,6 +9,9 @@ namespace Dcbpv.Generator.Lowering;
 /// </summary>
 internal sealed class AbortSpecialiser(EffectDeclaration[] handled, EffectAnalysis effects)
 {
+    /// <summary>With a test after each call, a copy is about this many times as large as its original.</summary>
+    private const int Growth = 3;
+
     /// <summary>A procedure has a copy for each outcome that its callers return, so that a tail call stays one.</summary>
     private readonly Copies<(Procedure Original, Representation Outcome)> copies = new();
     private readonly Dictionary<Representation, Representation> outcomes = [];
@@ -26,7 +29,7 @@ internal sealed class AbortSpecialiser(EffectDeclaration[] handled, EffectAnalys
         return HandledCode.Replace(graph, handle =>
         {
             if (!NeverResumes(handle.Handler) || HandledCode.SizeWithNested(handle, effects.Value, inner => NeverResumes(inner) && inner.HandlesJust(handle.Handler.Effects)) is not { } size
-                || !allowance.TrySpend(size))
+                || !allowance.TrySpend(Growth * size))
             {
                 return null;
             }
@@ -158,9 +161,11 @@ internal sealed class AbortSpecialiser(EffectDeclaration[] handled, EffectAnalys
     private Instruction Test(Operand outcome, Func<Instruction, Instruction> onResult, Func<Operand, Instruction> onFailure)
     {
         var failure = builder.Bind(new Op.Unpack(outcome.Representation, 1), outcome);
-        return Instruction.If(
+
+        // The last arm is written without nesting, so the failure comes first.
+        return Instruction.Branch(
             builder.Bind(new Op.IsStandIn(), failure),
-            builder.Block(() => onResult(new Instruction(new Op.Unpack(outcome.Representation, 0), outcome))),
-            builder.Block(() => onFailure(failure)));
+            [Key.Of(Immediate.False)],
+            [builder.Block(() => onFailure(failure)), builder.Block(() => onResult(new Instruction(new Op.Unpack(outcome.Representation, 0), outcome)))]);
     }
 }
