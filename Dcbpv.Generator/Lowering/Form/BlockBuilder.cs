@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dcbpv.Generator.Diagnostics;
 
 namespace Dcbpv.Generator.Lowering;
@@ -28,6 +29,27 @@ internal sealed class BlockBuilder
         (assignments, At) = (outer, at);
         return block;
     }
+
+    /// <summary>
+    /// Copies a block up to the first assignment that <paramref name="stops"/>. <paramref name="sequence"/> takes over there, with the value,
+    /// its variable and what follows. If none does, <paramref name="finish"/> is given the result.
+    /// </summary>
+    public Block CopyUntil(Block block, Func<Instruction, bool> stops, Func<Instruction, Local, Block, Instruction> sequence, Func<Instruction, Instruction> finish) => Block(() =>
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        for (var i = 0; i < block.Assignments.Length; i++)
+        {
+            var (variable, value) = block.Assignments[i];
+            if (stops(value))
+            {
+                return sequence(value, variable, block.From(i + 1));
+            }
+
+            Add(variable, value);
+        }
+
+        return finish(block.Result);
+    });
 
     /// <summary>Gives an instruction's result a variable, in the declared representation if that says more than its own.</summary>
     public Operand Bind(Instruction value, string? name = null, Representation? declared = null)

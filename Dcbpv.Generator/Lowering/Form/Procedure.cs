@@ -45,6 +45,10 @@ internal sealed class Procedure(string name, Local[] parameters, Representation 
         return new Lifted(new Procedure(name, [.. captures, .. parameters], result ?? body.Result.Yields ?? Representation.Uniform) { Body = body }, captures);
     }
 
+    /// <summary>A procedure of the next generation, for a pass to write a specialised form of this one's code into.</summary>
+    public Procedure Specialised(Local[] parameters, Representation result, EffectSet bound) =>
+        new(Name, parameters, result) { Bound = bound, Generation = Generation + 1, Recursion = Recursion };
+
     /// <summary>Notes that it has taken in code of another procedure.</summary>
     public void Absorb(Procedure other) => Recursion = other.Recursion > Recursion ? other.Recursion : Recursion;
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Dcbpv.Generator.Core;
 
 namespace Dcbpv.Generator.Lowering;
@@ -106,7 +105,7 @@ internal sealed class AbortSpecialiser(EffectDeclaration[] handled, EffectAnalys
 
     private Procedure CopyOf(Procedure original, Representation outcome) => copies.Of((original, outcome), () =>
     {
-        var copy = new Procedure(original.Name, original.Parameters, outcome) { Bound = original.Bound, Generation = original.Generation + 1, Recursion = original.Recursion };
+        var copy = original.Specialised(original.Parameters, outcome, original.Bound);
         mayFail[copy] = false;
         return copy;
     });
@@ -114,22 +113,8 @@ internal sealed class AbortSpecialiser(EffectDeclaration[] handled, EffectAnalys
     private bool MayFail(Instruction instruction) =>
         instruction.Any(part => part.Op is Op.Call call && mayFail.TryGetValue(call.Target, out var known) ? known : effects.Of(part.Op).Overlaps(handled));
 
-    private Block Translate(Block block, Representation outcome) => builder.Block(() =>
-    {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        for (var i = 0; i < block.Assignments.Length; i++)
-        {
-            var (variable, value) = block.Assignments[i];
-            if (MayFail(value))
-            {
-                return Sequence(value, variable, block.From(i + 1), outcome);
-            }
-
-            builder.Add(variable, value);
-        }
-
-        return Translate(block.Result, outcome);
-    });
+    private Block Translate(Block block, Representation outcome) =>
+        builder.CopyUntil(block, MayFail, (first, variable, later) => Sequence(first, variable, later, outcome), result => Translate(result, outcome));
 
     /// <summary>The rest is lifted, since each test nests it deeper. The simplifier puts back as much as a method may hold.</summary>
     private Instruction Sequence(Instruction first, Local variable, Block later, Representation outcome)

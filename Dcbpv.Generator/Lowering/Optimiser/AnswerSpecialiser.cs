@@ -42,12 +42,7 @@ internal sealed class AnswerSpecialiser(HandlerCode handler, EffectAnalysis effe
     };
 
     private Procedure CopyOf(Procedure original) => copies.Of(original, () =>
-        new Procedure(original.Name, [.. handler.Captures.Select(capture => capture.Fresh()), .. original.Parameters], original.Result)
-        {
-            Bound = handler.Bound,
-            Generation = original.Generation + 1,
-            Recursion = original.Recursion,
-        });
+        original.Specialised([.. handler.Captures.Select(capture => capture.Fresh()), .. original.Parameters], original.Result, handler.Bound));
 
     private Procedure AnswerTo(Op.Perform perform)
     {

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Dcbpv.Generator.Lowering;
 
 /// <summary>
@@ -46,31 +44,12 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
     }
 
     private Procedure CopyOf(Procedure original, Handover handover) => copies.Of((original, handover), () =>
-        new Procedure(original.Name, [.. Fresh(handler.Captures), .. Fresh(handler.State), .. original.Parameters, new Local("rest", Representation.Thunk)], handler.Result)
-        {
-            Bound = handler.Bound,
-            Generation = original.Generation + 1,
-            Recursion = original.Recursion,
-        });
+        original.Specialised([.. Fresh(handler.Captures), .. Fresh(handler.State), .. original.Parameters, new Local("rest", Representation.Thunk)], handler.Result, handler.Bound));
 
     private bool Performs(Instruction instruction) => instruction.Any(part => effects.Of(part.Op).Overlaps(handler.Effects));
 
-    private Block Translate(Block block, Situation situation) => builder.Block(() =>
-    {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        for (var i = 0; i < block.Assignments.Length; i++)
-        {
-            var (variable, value) = block.Assignments[i];
-            if (Performs(value))
-            {
-                return Sequence(value, variable, block.From(i + 1), situation);
-            }
-
-            builder.Add(variable, value);
-        }
-
-        return Translate(block.Result, situation);
-    });
+    private Block Translate(Block block, Situation situation) =>
+        builder.CopyUntil(block, Performs, (first, variable, later) => Sequence(first, variable, later, situation), result => Translate(result, situation));
 
     private Instruction Sequence(Instruction first, Local variable, Block later, Situation situation)
     {

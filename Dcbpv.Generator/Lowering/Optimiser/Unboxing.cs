@@ -72,7 +72,7 @@ internal sealed class Unboxing
     /// <summary>Rewrites the assignments that can be given parts; false if there are none.</summary>
     private bool ReceiveParts(Procedure procedure)
     {
-        if (procedure.Body is not { } body || !body.Any(step => step.Op is Op.Tuple or Op.Construct || Expand(step) is not null))
+        if (procedure.Body is not { } body || !body.AllAssignments().Exists(step => step.Value.Op is Op.Branch || (step.Value.Op is Op.Call call && workers.ContainsKey(call.Target))))
         {
             return false;
         }

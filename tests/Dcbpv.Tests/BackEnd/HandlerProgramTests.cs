@@ -55,7 +55,7 @@ public class HandlerProgramTests
             export def run(): String = toString(total(0)) + " " + toString(total(3)) + " " + toString(total(300001));
             """)], writesUnused: false).Build();
 
-        Assert.Equal("0 -102 1200100", Cbpv.Run(build, "Test").Trim('"'));
+        Assert.Equal("0 -102 1200100", Cbpv.Run(build, "Test"));
         Assert.DoesNotMatch(" : (Handler|Thunk)", Assert.Single(build.Generated).SourceText.ToString());
     }
 
