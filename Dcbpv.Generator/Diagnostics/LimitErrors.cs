@@ -12,6 +12,12 @@ internal static class LimitErrors
     {
         Limit.Nesting => Nesting.At(span, $"This is nested more than {limits.Nesting} levels deep; name some of its parts with 'let', or raise DcbpvMaxNesting"),
         Limit.EvaluationSteps => Steps.At(span, $"Checking this takes more than {limits.EvaluationSteps} evaluation steps; compute less inside types, or raise DcbpvMaxEvaluationSteps"),
+        Limit.Cases => Steps.At(
+            span,
+            $"A match here has too many cases to check in {limits.EvaluationSteps} steps; end it with a '_' arm, split it up, or raise DcbpvMaxEvaluationSteps"),
+        Limit.CallPaths => Steps.At(
+            span,
+            $"These defs call each other in too many ways to check in {limits.EvaluationSteps} steps that they end; give each a 'decreases', or raise DcbpvMaxEvaluationSteps"),
         _ => NumberSize.At(span, $"Checking this computes a number of more than {limits.NumberBits} bits; use smaller numbers inside types, or raise DcbpvMaxNumberBits"),
     };
 

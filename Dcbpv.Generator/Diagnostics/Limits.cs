@@ -14,6 +14,12 @@ internal enum Limit
     Nesting,
     EvaluationSteps,
     NumberBits,
+
+    /// <summary>The evaluation steps, spent on the cases of a match.</summary>
+    Cases,
+
+    /// <summary>The evaluation steps, spent on the ways round a recursive group.</summary>
+    CallPaths,
 }
 
 /// <summary>Abandons the current declaration; whoever knows its location reports it.</summary>

@@ -18,6 +18,14 @@ internal static class TotalityErrors
     public static Problem MeasureStalls(Span span, string callee, string failure) =>
         Termination.At(span, $"The 'decreases' of '{callee}' must be at least 0 and get smaller at this call: cannot prove {failure}");
 
+    public static Problem CircularMeasure(Span span, string callee) => Termination.At(
+        span, $"This 'decreases' uses '{callee}', which is part of the recursion that it should show to end; measure with a def that does not call back");
+
+    public static Problem CircularType(Span span, string type, string called) => Termination.At(
+        span,
+        $"'{type}' mentions '{called}', which depends on '{type}', so nothing that '{called}' promises by its 'ensures' or its result type can be relied on "
+        + $"in that declaration; give '{called}' a plain result such as Int or Bool and prove the rest in a lemma, or keep it from using '{type}'");
+
     public static Problem MissingCase(Span span, string example) => Coverage.At(span, $"This match has no arm for '{example}'; add one");
 
     public static Problem Refutable(Span span, string example) => Coverage.At(span, $"This pattern must always fit, but it does not fit '{example}'; use 'match'");

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Printing;
 
 namespace Dcbpv.Generator.Elaboration;
 
@@ -18,7 +19,7 @@ internal sealed class Elaborator
         Refinement = new Refinement(evaluator);
         Strategy = Translation.For(module.Calculus) is { } translation ? new StrategyRules(this, translation) : null;
         Printer = new ValuePrinter(evaluator) { HidesPolarity = Strategy is not null };
-        Unifier = new Unifier(evaluator) { UsesConditions = true };
+        Unifier = new Unifier(evaluator);
         Subtyping = new Subtyping(evaluator, Unifier);
         Unknowns = new Unknowns(this);
         Obligations = new Obligations(this);
@@ -99,9 +100,6 @@ internal sealed class Elaborator
 
     /// <summary>An error was met, here or in something used here, so what cannot be inferred is no news.</summary>
     public bool HasFailed { get; private set; }
-
-    /// <summary>Handlers that are sound only if their effect turns out not to mention itself.</summary>
-    public List<(EffectDeclaration Effect, Span Span)> TotalHandlers { get; } = [];
 
     public Value Eval(Term term) => Evaluator.Eval(term);
 

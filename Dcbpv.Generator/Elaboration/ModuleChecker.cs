@@ -38,7 +38,9 @@ internal static class ModuleChecker
         var schedule = new Schedule(scope, limits, token);
         declarations.Zip(syntax.Declarations, (declaration, source) => (declaration, source)).ToList().ForEach(pair => schedule.Add(pair.declaration, translation?.Declaration(pair.source) ?? pair.source));
         declarations.ForEach(declaration => schedule.NeedMembers(declaration, default));
-        declarations.FindAll(declaration => declaration is Definition or Constant).ForEach(declaration => schedule.MayUnfold(declaration));
+
+        // The gate will not look at these, but one may loop whatever becomes of the error that it leans on.
+        declarations.FindAll(declaration => declaration is Definition { Failed: true }).ForEach(declaration => schedule.MayUnfold(declaration));
 
         // Whether a translated module's one row needs Coerce shows only in checking it.
         if (translation is not null && scope.NeedsCoerce && !rowHasCoerce)
@@ -47,13 +49,9 @@ internal static class ModuleChecker
         }
 
         declarations.AddRange(scope.Equalities.Values.OrderBy(equality => equality.Name, StringComparer.Ordinal));
-        scope.Equalities.Values.ToList().ForEach(schedule.AddFinished);
-        CheckPostconditions(declarations, schedule);
-        CheckTypeCycles(declarations, schedule);
-        SpreadFailure(declarations, schedule);
-        new KernelPass(schedule, syntax.Calculus != Calculus.Minus, token).Check(declarations);
-        SpreadFailure(declarations, schedule);
-        return new CheckedModule(name, syntax.Source, syntax.Documentation, [.. declarations.Except(repeats)], [.. problems.Concat(schedule.Problems).Distinct().OrderBy(problem => problem.Span.Start)])
+        problems.AddRange(schedule.Problems);
+        problems.AddRange(schedule.Admit(declarations));
+        return new CheckedModule(name, syntax.Source, syntax.Documentation, [.. declarations.Except(repeats)], [.. problems.Distinct().OrderBy(problem => problem.Span.Start)])
         {
             Imports = [.. imports.OfType<CheckedModule>()],
         };
@@ -100,60 +98,5 @@ internal static class ModuleChecker
         }
 
         return true;
-    }
-
-    /// <summary>The two ways to loop through a type: data that is not strictly positive, and a handler of an effect that mentions itself.</summary>
-    private static void CheckTypeCycles(List<Declaration> declarations, Schedule schedule)
-    {
-        var own = new HashSet<Declaration>(declarations);
-        var types = declarations.Where(declaration => declaration is DataDeclaration or EffectDeclaration);
-        foreach (var cycle in StronglyConnected.Components(types, declaration => TypeMentions.In(declaration).Where(own.Contains)))
-        {
-            if (cycle.Count == 1 && !TypeMentions.In(cycle[0]).Contains(cycle[0]))
-            {
-                continue;
-            }
-
-            cycle.OfType<EffectDeclaration>().ToList().ForEach(effect => effect.IsRecursive = true);
-            var members = new HashSet<Declaration>(cycle);
-            foreach (var data in cycle.OfType<DataDeclaration>())
-            {
-                schedule.Guard([data], (evaluator, problems) =>
-                    problems.AddRange(new Positivity(evaluator, members).FindOffender(data) is { } field ? [TotalityErrors.Negative(field.Span, data.Name, field.Name)] : []));
-            }
-        }
-
-        foreach (var (owner, effect, span) in schedule.TotalHandlers.Where(handler => handler.Effect.IsRecursive))
-        {
-            schedule.Problems.Add(EffectErrors.TiesKnot(span, effect.Name));
-            owner.Failed = true;
-        }
-    }
-
-    private static void CheckPostconditions(List<Declaration> declarations, Schedule schedule)
-    {
-        foreach (var definition in declarations.OfType<Definition>())
-        {
-            if (definition is { Failed: false, Signature.Ensures: { } ensures })
-            {
-                schedule.Guard([definition], (evaluator, problems) => new Postconditions(evaluator, ensures, (span, claim, failure) =>
-                    problems.Add(ProofErrors.Unensured(span, definition.Name, Obligations.Describe(new ValuePrinter(evaluator), claim, failure)))).Check(definition));
-            }
-        }
-    }
-
-    private static void SpreadFailure(List<Declaration> declarations, Schedule schedule)
-    {
-        if (!declarations.Exists(declaration => schedule.Mentions(declaration).Any(mentioned => mentioned.Failed) || declaration.Failed))
-        {
-            return;
-        }
-
-        var own = new HashSet<Declaration>(declarations);
-        foreach (var group in StronglyConnected.Components(declarations, declaration => schedule.Mentions(declaration).Where(own.Contains)))
-        {
-            var failed = group.Exists(member => member.Failed || schedule.Mentions(member).Any(mentioned => mentioned.Failed));
-            group.ForEach(member => member.Failed = failed);
-        }
     }
 }

@@ -37,11 +37,6 @@ internal sealed record Formula(Claim Claim, bool IsAffirmed)
     public static Formula Implies(Formula premise, Formula conclusion) => Not(And(premise, Not(conclusion)));
 
     public static Formula Iff(Formula left, Formula right) => And(Implies(left, right), Implies(right, left));
-
-    /// <summary>The claims within these formulas, each once and after its parts.</summary>
-    public static List<Claim> ClaimsOf(IEnumerable<Formula> formulas) => Graph.PartsFirst(
-        formulas.Select(formula => formula.Claim),
-        static (claim, index) => claim is Claim.Both both && index < 2 ? (index == 0 ? both.Left : both.Right).Claim : null);
 }
 
 /// <summary>What a <see cref="Formula"/> affirms or denies.</summary>

@@ -19,10 +19,6 @@ internal abstract record Lemma(Formula[] Clause)
 
     /// <summary>If all of the clause failed, each of these earlier lemmas in turn would be left with one case, and the last with none.</summary>
     public sealed record Resolution(Formula[] Clause, Lemma[] Reasons) : Lemma(Clause);
-
-    /// <summary>This lemma, preceded by all that it rests on.</summary>
-    public List<Lemma> ToCertificate() =>
-        Graph.PartsFirst([this], static (Lemma lemma, int index) => (lemma as Resolution)?.Reasons.ElementAtOrDefault(index));
 }
 
 /// <summary>Adds positive multiples of two earlier nonnegative sums, given by position, and tightens the result.</summary>

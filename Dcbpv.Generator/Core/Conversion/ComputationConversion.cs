@@ -64,8 +64,7 @@ internal sealed class ComputationConversion(Conversion values, Evaluator evaluat
     private bool TupleEta(Value scrutinee, Value.Sigma type, Computation left, Computation right)
     {
         using var _ = evaluator.Context.Scope();
-        var env = type.Env;
-        new Refinement(evaluator).IsTuple(scrutinee, type, [.. evaluator.Fresh(type.Items, ref env)]);
+        new Refinement(evaluator).Open(scrutinee, type, 0);
         return evaluator.Force(scrutinee) is Value.Tuple && Equal(left, right);
     }
 
@@ -225,18 +224,8 @@ internal sealed class ComputationConversion(Conversion values, Evaluator evaluat
 
     private bool EqualArms(Head.Match left, Head.Match right) =>
         left.Term.Arms.Length == right.Term.Arms.Length
-        && left.Term.Arms.Zip(right.Term.Arms, (l, r) => SameShape(l.Pattern, r.Pattern)
+        && left.Term.Arms.Zip(right.Term.Arms, (l, r) => WrittenEquality.SameShape(l.Pattern, r.Pattern)
             && EqualUnder(l.Pattern.Binders(), l.Body, left.Env, r.Pattern.Binders(), r.Body, right.Env)).All(same => same);
-
-    private static bool SameShape(Pattern left, Pattern right) =>
-        left.Parts.Length == right.Parts.Length && left.Parts.Zip(right.Parts, SameShape).All(same => same) && (left, right) switch
-        {
-            (Pattern.Construct l, Pattern.Construct r) => l.Constructor == r.Constructor,
-            (Pattern.Number l, Pattern.Number r) => l.Value == r.Value,
-            (Pattern.Text l, Pattern.Text r) => l.Value == r.Value,
-            (Pattern.Plus l, Pattern.Plus r) => l.Offset == r.Offset,
-            _ => left.GetType() == right.GetType(),
-        };
 
     private bool EqualLocals(Value.Local left, Value.Local right)
     {

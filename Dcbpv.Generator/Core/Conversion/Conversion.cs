@@ -7,6 +7,7 @@ namespace Dcbpv.Generator.Core;
 internal class Conversion
 {
     private readonly ComputationConversion computations;
+    private readonly WrittenEquality written;
 
     /// <summary>Set while calls are compared by their arguments alone, which fails fast instead of unfolding.</summary>
     private bool staysFolded;
@@ -15,10 +16,11 @@ internal class Conversion
     {
         Evaluator = evaluator;
         computations = new ComputationConversion(this, evaluator);
+        written = new WrittenEquality(evaluator);
     }
 
-    /// <summary>Whether numbers are equal when the conditions in scope make them so. Proofs of <c>Id</c> never count: it is intensional.</summary>
-    public bool UsesConditions { get; set; }
+    /// <summary>If present, two numbers are equal where it proves them so.</summary>
+    public IProofSearch? Search { get; set; }
 
     protected Evaluator Evaluator { get; }
 
@@ -41,7 +43,7 @@ internal class Conversion
             return EqualFlexible(left, right);
         }
 
-        if (ReferenceEquals(left, right) || SameCall(left, right) || WrittenAlike(left, right))
+        if (ReferenceEquals(left, right) || SameCall(left, right) || (left is Value.Delayed && right is Value.Delayed && written.Holds(left, right)))
         {
             return true;
         }
@@ -87,8 +89,8 @@ internal class Conversion
 
     /// <summary>The last word on two values that differ, at least one of them stuck.</summary>
     public virtual bool Differ(Value left, Value right) =>
-        UsesConditions && !staysFolded && Evaluator.Numbers.IsNumber(left) && Evaluator.Numbers.IsNumber(right)
-        && new Prover(Evaluator) { UsesIdentities = false }.Proves(new Value.Operate(Operator.Equal, [left, right]));
+        Search is { } search && !staysFolded && Evaluator.Numbers.IsNumber(left) && Evaluator.Numbers.IsNumber(right)
+        && Proof.Finds(search, Evaluator, new Value.Operate(Operator.Equal, [left, right]));
 
     protected virtual bool EqualFlexible(Value left, Value right) =>
         (left is Value.Flexible l && right is Value.Flexible r && SameMeta(l, r)) || left is Value.Error || right is Value.Error;
@@ -107,17 +109,6 @@ internal class Conversion
             || Evaluator.Conversion.Equal(Evaluator.Eval(new Term.Var(entry.Binder), left.Env), Evaluator.Eval(new Term.Var(entry.Binder), right.Env))));
 
     private static bool IsCall(Value value) => value is Value.Val or Value.Run { Computation.Head: Head.Force };
-
-    /// <summary>The same operators on the same calls need not be computed to be found equal.</summary>
-    private bool WrittenAlike(Value left, Value right)
-    {
-        Evaluator.Budget.Step();
-        return left is Value.Operate l && right is Value.Operate r && l.Operator == r.Operator && l.Operands.Length == r.Operands.Length && l.Operands.Zip(r.Operands, (a, b) => (Evaluator.Resolve(a), Evaluator.Resolve(b)) switch
-        {
-            (Value.Number x, Value.Number y) => x.Amount == y.Amount,
-            var (x, y) => ReferenceEquals(x, y) || Evaluator.Conversion.SameCall(x, y) || WrittenAlike(x, y),
-        }).All(same => same);
-    }
 
     private bool EqualForced(Value left, Value right) => (left, right) switch
     {

@@ -43,6 +43,10 @@ internal static class Builtins
     {
         Bool.Constructors = [False, True];
         So.Constructors = [Oh];
+        foreach (var declaration in Declarations)
+        {
+            declaration.IsAdmitted = true;
+        }
     }
 
     public static IEnumerable<Declaration> Declarations => [Empty, Bool, So, Double, Decimal, Div, IO, Coerce, ToText];

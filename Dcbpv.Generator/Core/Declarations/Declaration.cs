@@ -33,6 +33,9 @@ internal abstract class Declaration(Origin origin)
     /// <summary>It has an error, or leans on a declaration that has one; its terms may hold <see cref="Term.Error"/>.</summary>
     public bool Failed { get; set; }
 
+    /// <summary>Set by the <see cref="Gate"/> alone, once it has checked this declaration and all that it leans on.</summary>
+    public bool IsAdmitted { get; set; }
+
     /// <summary>The effects whose handlers were run in checking it, so that its types may tell apart what <c>Coerce</c> equates.</summary>
     public EffectDeclaration[] Observes { get; set; } = [];
 

@@ -7,7 +7,7 @@ internal sealed class Occurrences(Evaluator evaluator)
     public bool Mentions(Value value, Value.Variable variable) => value switch
     {
         Value.Number or Value.Primitive => false,
-        Value.Variable { Refinement: null, Definition: null } other => other.Binder == variable.Binder,
+        Value.Variable { Definition: null } other when evaluator.Context.RefinementOf(other) is null => other.Binder == variable.Binder,
         Value.Construct construct => Mentions(construct.Parameters, variable) || Mentions(construct.Arguments, variable),
         Value.Sum { Polynomial.Summands: [var only] } => Mentions(only.Atom, variable),
         _ => Reads(value, variable.Binder),
@@ -61,6 +61,6 @@ internal sealed class Occurrences(Evaluator evaluator)
     private bool Any(Value value, Func<Term, bool> predicate, HashSet<Binder> visited) => Subterms.Any(evaluator.Quote(value), term =>
         predicate(term)
         || (term is Term.Var use && evaluator.Context.Knows(use.Binder) && visited.Add(use.Binder)
-            && evaluator.Context.VariableOf(use.Binder) is var variable && (variable.Refinement ?? variable.Definition) is { } known
+            && evaluator.Context.VariableOf(use.Binder) is var variable && (variable.Definition ?? evaluator.Context.RefinementOf(variable)) is { } known
             && Any(known, predicate, visited)));
 }

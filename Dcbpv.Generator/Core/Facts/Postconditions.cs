@@ -6,21 +6,21 @@ namespace Dcbpv.Generator.Core;
 /// Proves a definition's <c>ensures</c> of each result that its finished body can give. Recursive calls may be taken to keep it,
 /// by induction if the definition terminates, and because it says nothing of a call that does not.
 /// </summary>
-/// <param name="evaluator">An evaluator for this check alone.</param>
-/// <param name="ensures">What to prove.</param>
-/// <param name="report">Called with each claim that fails, while its facts are in scope.</param>
-internal sealed class Postconditions(Evaluator evaluator, Postcondition ensures, Action<Span, Value, ProofFailure> report)
+/// <remarks>The kernel has checked the body by now, and has logged every call in it.</remarks>
+internal sealed class Postconditions(Kernel kernel, Definition definition, Postcondition ensures)
 {
     /// <summary>Into how many paths the branches in the midst of a body may be followed, before their results are taken as unknown.</summary>
     private const int MostSplits = 64;
 
-    private readonly Refinement refinement = new(evaluator);
+    private readonly Evaluator evaluator = kernel.Evaluator;
+    private readonly Refinement refinement = kernel.Refinement;
     private readonly HashSet<Span> reported = [];
 
     private Context Context => evaluator.Context;
 
-    public void Check(Definition definition)
+    public void Check()
     {
+        using var _ = Context.Scope();
         Array.ForEach(definition.Signature.Parameters, parameter => Context.Declare(parameter));
         Check(definition.Body, null, MostSplits, definition.Origin.Span);
     }
@@ -47,6 +47,7 @@ internal sealed class Postconditions(Evaluator evaluator, Postcondition ensures,
                 Check(to.Rest, sequel, splits, span);
                 break;
             case Term.LetRec letRec:
+                Array.ForEach(letRec.Definitions, local => Context.Declare(local.Name));
                 refinement.DefineLocals(letRec.Definitions);
                 Check(letRec.Body, sequel, splits, span);
                 break;
@@ -55,7 +56,7 @@ internal sealed class Postconditions(Evaluator evaluator, Postcondition ensures,
                 for (var i = 0; i < match.Arms.Length; i++)
                 {
                     using var arm = Context.Scope();
-                    refinement.EnterArm(match, i, scrutinee);
+                    refinement.EnterArm(match, i, scrutinee, evaluator.Eval(match.ScrutineeType));
                     Check(match.Arms[i].Body, sequel, splits, span);
                 }
 
@@ -127,9 +128,10 @@ internal sealed class Postconditions(Evaluator evaluator, Postcondition ensures,
     private void Prove(Value result, Span span)
     {
         var claim = evaluator.Eval(ensures.Condition, Env.Empty.With(ensures.Result, result));
-        if (new Prover(evaluator).Attempt(claim) is { } failure && reported.Add(span))
+        if (!reported.Contains(span) && !Proof.Finds(kernel.Client, evaluator, claim))
         {
-            report(span, claim, failure);
+            reported.Add(span);
+            kernel.Report(new Finding.BrokenPromise(span, definition, claim));
         }
     }
 

@@ -1,46 +1,43 @@
-using System.Numerics;
-
 namespace Dcbpv.Generator.Core;
 
-/// <summary>
-/// The dependent side of <c>pm</c>: records in the context what entering an arm reveals. An equation that cannot be used is dropped,
-/// never guessed at, so a function is not taken to be injective and neither is a type former.
-/// </summary>
+/// <summary>The dependent side of <c>pm</c> and of sequencing: records in the context what entering an arm or a sequel reveals.</summary>
 internal sealed class Refinement(Evaluator evaluator)
 {
-    /// <summary>Past this many arms of a table of tuples, telling each what the others were would take quadratic time.</summary>
-    private const int MostExcluded = 64;
-
-    private readonly Occurrences occurrences = new(evaluator);
-
     private Context Context => evaluator.Context;
 
     /// <summary>Brings an arm's variables into scope, with what its pattern shows and what the failure of the earlier arms does.</summary>
-    /// <remarks><paramref name="inspect"/> sees each node of the pattern, with its parts declared and the type that it matches.</remarks>
-    public void EnterArm(Term.Match match, int index, Value scrutinee, Action<Pattern, Value>? inspect = null)
+    /// <remarks><paramref name="declare"/> brings in the parts of each node of the pattern, given the type that the node matches.</remarks>
+    public void EnterArm(Term.Match match, int index, Value scrutinee, Value type, Func<Pattern, Value, Value.Variable[]>? declare = null)
     {
         var pattern = match.Arms[index].Pattern;
         Context.Declare(pattern.Binder, scrutinee);
-        Enter(pattern, scrutinee, evaluator.Eval(match.ScrutineeType), inspect);
-        ExcludeEarlier(new ArraySegment<Arm>(match.Arms, 0, index), pattern, scrutinee);
+        Enter(pattern, scrutinee, type, declare ?? ((node, _) => Array.ConvertAll(node.Parts, part => Context.Declare(part.Binder))));
+        ExcludeEarlier(match.Arms, index, pattern, scrutinee);
     }
+
+    public void Assume(Value condition, bool truth) => Context.Assume(new Assumption.Condition(condition, truth));
 
     /// <summary>Brings the variable of a sequencing into scope, with what is known of it.</summary>
     public Value.Variable EnterSequel(Term.To to)
     {
         var variable = Context.Declare(to.Variable);
         AssumePromise(to.First, variable);
-        _ = to.Motive is null ? null : HasReturned(to.First, to.Motive, to.Variable);
+        if (to.Motive is { } motive)
+        {
+            HasReturned(to.First, motive, to.Variable);
+        }
+
         return variable;
     }
 
     /// <summary>The result of a computation is what its <c>ensures</c> says, if it has one.</summary>
     public void AssumePromise(Term computation, Value result)
     {
-        if (new Contracts(evaluator).PromiseOf(computation, result) is { } promise)
+        if (Contracts.PromiseOf(evaluator, computation, result) is { } promise)
         {
             var condition = new Binder(Binder.Unnamed, Builtins.BoolType);
-            Context.Note(Context.Fresh(new Binder(Binder.Unnamed, new Term.Data(Builtins.So, [new Term.Var(condition)])), Env.Empty.With(condition, promise)));
+            var proof = new Binder(Binder.Unnamed, new Term.Data(Builtins.So, [new Term.Var(condition)]));
+            Context.Note(Context.Fresh(proof, Env.Empty.With(condition, promise)));
         }
     }
 
@@ -49,7 +46,8 @@ internal sealed class Refinement(Evaluator evaluator)
     {
         for (var i = 0; i < definitions.Length; i++)
         {
-            Context.Assume(new Assumption.Refined(Context.VariableOf(definitions[i].Name), new Value.Local(definitions, i, Env.Empty)));
+            var name = Context.VariableOf(definitions[i].Name);
+            Context.Assume(new Assumption.Given(new Equality.Refined(name, new Value.Local(definitions, i, Env.Empty))));
         }
     }
 
@@ -58,329 +56,140 @@ internal sealed class Refinement(Evaluator evaluator)
     {
         var data = type.Declaration;
         var parameters = data.ParametersAmong(type.Arguments);
-        var env = Env.Empty.With(data.Parameters, parameters).With(constructor.Fields, fields);
-        for (var i = 0; i < data.Arguments.Length; i++)
+        var env = parameters.Length == data.Arguments.Length ? null : Env.Empty.With(data.Parameters, parameters).With(constructor.Fields, fields);
+        for (var i = 0; env is not null && i < data.Arguments.Length; i++)
         {
             if (!data.IsParameter(i))
             {
-                Learn(type.Arguments[i], evaluator.Eval(constructor.ResultArguments[i], env));
+                var indexType = evaluator.Eval(data.Arguments[i].Type, Env.Empty.With(data.Arguments, type.Arguments));
+                Equate(type.Arguments[i], evaluator.Eval(constructor.ResultArguments[i], env), indexType);
             }
         }
 
-        Learn(value, new Value.Construct(constructor, parameters, fields));
+        Equate(value, new Value.Construct(constructor, parameters, fields), null);
     }
 
-    public void IsTuple(Value value, Value.Sigma type, Value[] items) => Learn(value, new Value.Tuple(items, new Closure(new Term.Sigma(type.Items), type.Env)));
+    public void IsTuple(Value value, Value.Sigma type, Value[] items) =>
+        Equate(value, new Value.Tuple(items, new Closure(new Term.Sigma(type.Items), type.Env)), type);
 
     public void IsRefl(Value proof, Value.Id type)
     {
-        Learn(type.Left, type.Right);
-        Learn(proof, new Value.Refl(type.Type, type.Left));
+        Equate(type.Left, type.Right, type.Type);
+        Equate(proof, new Value.Refl(type.Type, type.Left), null);
     }
+
+    public void IsLiteral(Value value, Value literal) => Equate(value, literal, null);
 
     public void IsSuccessor(Value value, Value predecessor, Value.Number offset)
     {
-        Learn(value, new Value.Operate(Operator.Add, [predecessor, offset]));
+        Equate(value, new Value.Operate(Operator.Add, [predecessor, offset]), null);
         Assume(new Value.Operate(Operator.LessOrEqual, [offset, value]), true);
     }
 
+    /// <summary>How many forms a value of a type can take, or null if the type is not one to match on by its forms.</summary>
+    public static int? FormsOf(Value type) => type switch
+    {
+        Value.Data data => data.Declaration.Constructors.Length,
+        Value.Sigma or Value.Id => 1,
+        _ => null,
+    };
+
+    /// <summary>Takes a value to have one of the forms of its type, and gives new variables for its parts.</summary>
+    public Value.Variable[] Open(Value value, Value type, int form)
+    {
+        var (binders, env) = type switch
+        {
+            Value.Data { Declaration: var data } family =>
+                (data.Constructors[form].Fields, Env.Empty.With(data.Parameters, data.ParametersAmong(family.Arguments))),
+            Value.Sigma sigma => (sigma.Items, sigma.Env),
+            _ => ([], Env.Empty),
+        };
+        var parts = evaluator.Fresh(binders, ref env);
+        Array.ForEach(parts, Context.Note);
+        Reveal(value, type, (type as Value.Data)?.Declaration.Constructors[form], parts);
+        return parts;
+    }
+
     /// <summary>
-    /// In the rest of a dependent sequencing, <c>thunk M</c> is <c>thunk return x</c>. That retypes every variable whose type mentions it,
-    /// as <c>Γ'</c> is in the paper's rule. Gives the latter thunk.
+    /// In the rest of a dependent sequencing, <c>thunk M</c> is <c>thunk return x</c>. That retypes every variable whose type
+    /// mentions it, as <c>Γ'</c> is in the paper's rule. Gives the latter thunk.
     /// </summary>
     public Value HasReturned(Term computation, Motive motive, Binder result)
     {
         var returned = evaluator.Eval(new Term.Thunk(new Term.Return(new Term.Var(result)), motive.Thunk.Type));
         var thunk = evaluator.Eval(new Term.Thunk(computation, motive.Thunk.Type));
-        var normal = evaluator.Machine.Normalise(Computation.Forcing(thunk));
-        if (normal is { Head: Head.Force { Thunk: Value.Variable variable }, Stack: null })
+        switch (evaluator.Machine.Normalise(Computation.Forcing(thunk)))
         {
-            Context.Assume(new Assumption.Refined(variable, returned));
-        }
-        else if (normal.Head is Head.Return known)
-        {
-            Learn(Context.VariableOf(result), known.Result);
-        }
-        else
-        {
-            Context.Assume(new Assumption.Rewrite(thunk, returned));
+            case { Head: Head.Force { Thunk: Value.Variable variable }, Stack: null }:
+                Equate(variable, returned, evaluator.Eval(motive.Thunk.Type));
+                break;
+            case { Head: Head.Return known }:
+                Equate(Context.VariableOf(result), known.Result, evaluator.Eval(result.Type));
+                break;
+            default:
+                Context.Assume(new Assumption.Given(new Equality.Rewrite(thunk, returned, evaluator.Eval(motive.Thunk.Type))));
+                break;
         }
 
         return returned;
     }
 
-    /// <summary>None of the earlier patterns fitted. Only what tests numbers, strings and truth values is worth recording.</summary>
-    public void ExcludeEarlier(IReadOnlyCollection<Arm> earlier, Pattern taken, Value scrutinee)
+    /// <summary>None of the earlier patterns fitted, which is no news to an arm for a literal or a bare constructor.</summary>
+    public void ExcludeEarlier(IReadOnlyList<Arm> arms, int count, Pattern taken, Value scrutinee)
     {
-        if (taken is Pattern.Number or Pattern.Text or Pattern.Construct || (taken is Pattern.Tuple && earlier.Count > MostExcluded))
+        if (count > 0 && taken is not (Pattern.Number or Pattern.Text or Pattern.Construct))
         {
-            return;
-        }
-
-        foreach (var (pattern, _) in earlier)
-        {
-            var env = Env.Empty;
-            if (ConditionOf(pattern, scrutinee, ref env) is { } condition)
-            {
-                Assume(condition, false);
-            }
+            Context.Assume(new Assumption.Unmatched(arms, count, scrutinee));
         }
     }
 
-    /// <summary>When a pattern fits a value, as a <c>Bool</c>, if that can be said without matching on data.</summary>
-    public Value? ConditionOf(Pattern pattern, Value value, ref Env env)
+    private void Equate(Value left, Value right, Value? type) =>
+        Context.Assume(right.AsBool() is { } truth ? new Assumption.Condition(left, truth) : new Assumption.Equation(left, right, type));
+
+    private void Reveal(Value value, Value type, Constructor? constructor, Value.Variable[] parts)
     {
-        env = env.With(pattern.Binder, value);
-        switch (pattern)
+        switch (type)
         {
-            case Pattern.Any:
-                return Value.True;
-            case Pattern.Number number:
-                return new Value.Operate(Operator.Equal, [value, new Value.Number(number.Value)]);
-            case Pattern.Text text:
-                return new Value.Operate(Operator.TextEqual, [value, new Value.Text(text.Value)]);
-            case Pattern.Construct { Constructor: var constructor } when constructor.Data == Builtins.Bool:
-                return constructor == Builtins.True ? value : new Value.Operate(Operator.Not, [value]);
-            case Pattern.Plus plus:
-                var offset = new Value.Number(plus.Offset);
-                return Both(new Value.Operate(Operator.LessOrEqual, [offset, value]), ConditionOf(plus.Parts[0], new Value.Operate(Operator.Subtract, [value, offset]), ref env));
-            case Pattern.Tuple when evaluator.Force(value) is Value.Tuple tuple:
-                return ConditionOfAll(pattern.Parts, tuple.Items, ref env);
-            case Pattern.Construct expected when evaluator.Force(value) is Value.Construct actual:
-                return expected.Constructor == actual.Constructor ? ConditionOfAll(pattern.Parts, actual.Arguments, ref env) : Value.False;
-            default:
-                return null;
-        }
-    }
-
-    public void Assume(Value condition, bool truth)
-    {
-        evaluator.Budget.Step();
-        Context.Assume(new Assumption.Computed(condition));
-        switch (evaluator.Force(condition))
-        {
-            case Value.Error:
-                // Whatever was meant might have proved what follows.
-                Context.Assume(new Assumption.Contradiction());
+            case Value.Data data when constructor?.Data == data.Declaration && constructor.Fields.Length == parts.Length:
+                IsConstructed(value, data, constructor, [.. parts]);
                 break;
-            case Value.Operate { Operator: Operator.Not } negation:
-                Assume(negation.Operands[0], !truth);
-                break;
-            case Value.Operate { Operator: Operator.And or Operator.Or } connective when truth == (connective.Operator == Operator.And):
-                Assume(connective.Operands[0], truth);
-                Assume(connective.Operands[1], truth);
-                break;
-            case Value.Operate { Operator: Operator.Equal } equation when truth:
-                LearnZero(evaluator.Numbers.Normalise(equation.Operands[0]));
-                break;
-            case Value.Operate { Operator: Operator.TextEqual or Operator.BoolEqual } equation when truth:
-                Context.Assume(new Assumption.Rewrite(equation, Value.True));
-                Learn(equation.Operands[0], equation.Operands[1]);
-                break;
-            case Value.Operate { Operator: Operator.LessOrEqual } comparison:
-                // Its negation is a comparison too, with a normal form of its own.
-                var opposite = evaluator.Reduce(new Value.Operate(Operator.Not, [comparison]));
-                Context.Assume(new Assumption.Rewrite(comparison, Value.Of(truth)));
-                Equate(opposite, Value.Of(!truth));
-                break;
-            case var other:
-                Equate(other, Value.Of(truth));
-                break;
-        }
-    }
-
-    /// <summary>Two values of one type are equal.</summary>
-    public void Learn(Value left, Value right)
-    {
-        evaluator.Budget.Step();
-        var (l, r) = (evaluator.Force(left), evaluator.Force(right));
-        if (r.AsBool() is { } rightTruth)
-        {
-            Assume(left, rightTruth);
-        }
-        else if (l.AsBool() is { } leftTruth)
-        {
-            Assume(r, leftTruth);
-        }
-        else if (evaluator.Numbers.IsNumber(l) || evaluator.Numbers.IsNumber(r))
-        {
-            LearnZero(evaluator.Numbers.Difference(l, r));
-        }
-        else
-        {
-            Equate(l, r);
-        }
-    }
-
-    private void Equate(Value left, Value right)
-    {
-        switch (left, right)
-        {
-            case (Value.Construct l, Value.Construct r) when l.Constructor == r.Constructor:
-                LearnAll(l.Arguments, r.Arguments);
-                break;
-            case (Value.Tuple l, Value.Tuple r):
-                LearnAll(l.Items, r.Items);
-                break;
-            case (Value.Thunk, Value.Thunk) when ResultOf(left) is { } leftResult && ResultOf(right) is { } rightResult:
-                Learn(leftResult, rightResult);
-                break;
-            case (Value.Construct, Value.Construct):
-            case (Value.Text a, Value.Text b) when a.Content != b.Content:
-            case (Value.Variable, Value.Construct) when IsInside(left, right):
-            case (Value.Construct, Value.Variable) when IsInside(right, left):
-                Context.Assume(new Assumption.Contradiction());
-                break;
-            default:
-                // The later variable goes, so that what the user named first stays in the messages.
-                var leftFirst = right is not Value.Variable later || (left is Value.Variable earlier && earlier.Serial > later.Serial);
-                _ = evaluator.Conversion.Equal(left, right) || (leftFirst ? TryDefine(left, right) || TryDefine(right, left) : TryDefine(right, left) || TryDefine(left, right));
-                break;
-        }
-    }
-
-    private Value? ResultOf(Value thunk) => (evaluator.Machine.Normalise(Computation.Forcing(thunk)).Head as Head.Return)?.Result;
-
-    private void LearnAll(Value[] left, Value[] right)
-    {
-        for (var i = 0; i < left.Length && i < right.Length; i++)
-        {
-            Learn(left[i], right[i]);
-        }
-    }
-
-    private void LearnZero(Polynomial difference)
-    {
-        var numbers = evaluator.Numbers;
-        var equation = numbers.IsZero(difference);
-        if (equation is not Value.Delayed open)
-        {
-            Equate(equation, Value.True);
-            return;
-        }
-
-        if (difference.Summands.Length > 1 && (numbers.IsEvidentlyNatural(difference) || numbers.IsEvidentlyNatural(difference.Times(-1))))
-        {
-            Array.ForEach(difference.Summands, summand => Learn(summand.Atom, Value.Zero));
-            return;
-        }
-
-        foreach (var (atom, solution, _) in SolutionsOf(difference))
-        {
-            if (TryDefine(atom, solution.ToValue()))
-            {
-                return;
-            }
-        }
-
-        Context.Assume(new Assumption.Rewrite(open, Value.True));
-    }
-
-    /// <summary>
-    /// The ways to solve for one atom, best first. A <c>Nat</c> is best replaced by what is evidently one, or matches on it would stop reducing;
-    /// after that, the later variable goes.
-    /// </summary>
-    private List<(Value Atom, Polynomial Solution, long Merit)> SolutionsOf(Polynomial difference)
-    {
-        var (numbers, summands) = (evaluator.Numbers, difference.Summands);
-        var ranked = new List<(Value Atom, Polynomial Solution, long Merit)>(summands.Length);
-        for (var i = 0; i < summands.Length; i++)
-        {
-            if (BigInteger.Abs(summands[i].Coefficient).IsOne)
-            {
-                var (atom, solution) = (summands[i].Atom, difference.SolveFor(i));
-                var merit = (!numbers.IsNatural(atom) || numbers.IsEvidentlyNatural(solution) ? 1L << 32 : 0) + ((atom as Value.Variable)?.Serial ?? 0);
-                var place = ranked.Count;
-                while (place > 0 && ranked[place - 1].Merit < merit)
-                {
-                    place--;
-                }
-
-                ranked.Insert(place, (atom, solution, merit));
-            }
-        }
-
-        return ranked;
-    }
-
-    private bool TryDefine(Value unknown, Value value)
-    {
-        switch (unknown)
-        {
-            case Value.Variable variable when !occurrences.Mentions(value, variable):
-                Context.Assume(new Assumption.Refined(variable, value));
-                return true;
-            case Value.Delayed stuck and not Value.Sum when !occurrences.Contains(value, stuck):
-                Context.Assume(new Assumption.Rewrite(stuck, value));
-                return true;
-            default:
-                return false;
-        }
-    }
-
-    /// <summary>Data is finite, so nothing equals a proper part of itself.</summary>
-    private bool IsInside(Value part, Value whole)
-    {
-        foreach (var each in (whole as Value.Construct)?.Arguments ?? [])
-        {
-            if (evaluator.Resolve(each) is var field && (ReferenceEquals(field, part) || IsInside(part, field)))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private void Enter(Pattern pattern, Value value, Value type, Action<Pattern, Value>? inspect)
-    {
-        evaluator.Budget.Step();
-        var parts = pattern.Parts.Length == 0 ? [] : new Value.Variable[pattern.Parts.Length];
-        for (var i = 0; i < parts.Length; i++)
-        {
-            parts[i] = Context.Declare(pattern.Parts[i].Binder);
-        }
-
-        inspect?.Invoke(pattern, type);
-        switch (pattern, pattern is Pattern.Any ? type : evaluator.Force(type))
-        {
-            case (Pattern.Construct construct, Value.Data data):
-                IsConstructed(value, data, construct.Constructor, [.. parts]);
-                break;
-            case (Pattern.Tuple, Value.Sigma sigma):
+            case Value.Sigma sigma when sigma.Items.Length == parts.Length:
                 IsTuple(value, sigma, [.. parts]);
                 break;
-            case (Pattern.Refl, Value.Id id):
+            case Value.Id id:
                 IsRefl(value, id);
                 break;
-            case (Pattern.Number number, _):
-                Learn(value, new Value.Number(number.Value));
+        }
+    }
+
+    private void Enter(Pattern pattern, Value value, Value type, Func<Pattern, Value, Value.Variable[]> declare)
+    {
+        if (pattern is Pattern.Any)
+        {
+            return;
+        }
+
+        evaluator.Budget.Step();
+        var parts = declare(pattern, type);
+        switch (pattern)
+        {
+            case Pattern.Number number:
+                IsLiteral(value, new Value.Number(number.Value));
                 break;
-            case (Pattern.Text text, _):
-                Learn(value, new Value.Text(text.Value));
+            case Pattern.Text text:
+                IsLiteral(value, new Value.Text(text.Value));
                 break;
-            case (Pattern.Plus plus, _):
+            case Pattern.Plus plus:
                 IsSuccessor(value, parts[0], new Value.Number(plus.Offset));
+                break;
+            default:
+                Reveal(value, evaluator.Force(type), (pattern as Pattern.Construct)?.Constructor, parts);
                 break;
         }
 
         for (var i = 0; i < parts.Length; i++)
         {
-            Enter(pattern.Parts[i], parts[i], evaluator.TypeOf(parts[i]), inspect);
+            Enter(pattern.Parts[i], parts[i], evaluator.TypeOf(parts[i]), declare);
         }
     }
-
-    private Value? ConditionOfAll(Pattern[] patterns, Value[] values, ref Env env)
-    {
-        var all = Value.True;
-        for (var i = 0; i < patterns.Length && all is not null; i++)
-        {
-            all = Both(all, ConditionOf(patterns[i], values[i], ref env));
-        }
-
-        return all;
-    }
-
-    private static Value? Both(Value first, Value? second) =>
-        second is null ? null : second.AsBool() == true ? first : new Value.Operate(Operator.And, [first, second]);
 }

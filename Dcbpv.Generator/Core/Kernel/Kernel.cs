@@ -9,38 +9,46 @@ internal sealed class KernelException(string reason, Span? span) : Exception(rea
 }
 
 /// <summary>
-/// Checks finished core terms again, knowing nothing of inference or of the surface syntax. No binder may be bound twice in what
-/// it is given. Termination and positivity are not repeated, since <c>Totality</c> judges the same finished terms.
+/// Checks finished core terms, knowing nothing of inference or of the surface syntax. It searches for no proof: its client does that.
+/// It visits every subterm, types included, and logs the recursive calls on the way.
 /// </summary>
 internal sealed class Kernel
 {
+    /// <summary>Each binder that has been bound, and whether it is still in scope.</summary>
+    private readonly Dictionary<Binder, bool> bound = [];
+    private readonly List<Binder> inScope = [];
+
     /// <param name="evaluator">An evaluator for this check alone.</param>
     /// <param name="isPlus">Whether the rules of dCBPV+ are allowed.</param>
-    public Kernel(Evaluator evaluator, bool isPlus)
+    /// <param name="client">Finds proofs, and hears the findings.</param>
+    public Kernel(Evaluator evaluator, bool isPlus, IKernelClient client)
     {
-        (Evaluator, IsPlus) = (evaluator, isPlus);
+        (Evaluator, IsPlus, Client) = (evaluator, isPlus, client);
         Sorts = new Sorts(evaluator);
         Refinement = new Refinement(evaluator);
-        Prover = new Prover(evaluator);
-        Conversion = new Conversion(evaluator) { UsesConditions = true };
+        Calls = new CallLog(evaluator.Context);
+        Conversion = new Conversion(evaluator) { Search = client };
         Subtyping = new Subtyping(evaluator, Conversion);
         Values = new KernelValues(this);
         Computations = new KernelComputations(this);
         Effects = new KernelEffects(this);
+        Declarations = new KernelDeclarations(this);
     }
 
     public Evaluator Evaluator { get; }
 
     public bool IsPlus { get; }
 
-    /// <summary>Whether terms may mention variables that the evaluator's context had already.</summary>
+    /// <summary>For trials by the elaborator: terms may hold errors, and mention variables that the context had already.</summary>
     public bool IsOpen { get; init; }
 
     public Sorts Sorts { get; }
 
     public Refinement Refinement { get; }
 
-    public Prover Prover { get; }
+    public IKernelClient Client { get; }
+
+    public CallLog Calls { get; }
 
     public Conversion Conversion { get; }
 
@@ -52,71 +60,15 @@ internal sealed class Kernel
 
     public KernelEffects Effects { get; }
 
+    public KernelDeclarations Declarations { get; }
+
+    /// <summary>Something was reported. A broken typing rule is thrown instead, since the check cannot go on from it.</summary>
+    public bool HasFindings { get; private set; }
+
     /// <summary>Whether the term at hand is never run, and so may read erased variables.</summary>
     public bool IsErased { get; private set; }
 
     public Span? At { get; set; }
-
-    /// <summary>The binders that the term at hand may mention.</summary>
-    private HashSet<Binder> InScope { get; } = [];
-
-    public void Check(Declaration declaration)
-    {
-        switch (declaration)
-        {
-            case Definition definition:
-                Function(definition.Signature, definition.Extern is null ? definition.Body : null, definition.IsErased);
-                break;
-            case Constant constant:
-                Values.Check(constant.Body, Values.Type(constant.Type));
-                break;
-            case DataDeclaration data:
-                Declare(data.Arguments);
-                Demand(data.Arguments.Except(data.Parameters).All(index => LevelOf(index) == 0), "an index is a type");
-                foreach (var constructor in data.Constructors)
-                {
-                    using var _ = Evaluator.Context.Scope();
-                    Declare(constructor.Fields);
-                    Demand(constructor.Fields.All(field => LevelOf(field) <= data.Level), "a field is too large for its family");
-                    Values.Type(new Term.Data(data, constructor.ResultArguments));
-                    Demand(data.ParametersAmong(constructor.ResultArguments).Zip(data.Parameters, (result, parameter) => Evaluator.Eval(result) is Value.Variable same && same.Binder == parameter).All(same => same), "a parameter varies");
-                }
-
-                break;
-            case EffectDeclaration effect:
-                Declare(effect.Parameters);
-                foreach (var operation in effect.Operations)
-                {
-                    using var _ = Evaluator.Context.Scope();
-                    Declare(operation.Parameters);
-                    Demand(Sorts.LevelOf(Values.Type(operation.Result)) == 0 && operation.Parameters.All(parameter => LevelOf(parameter) == 0), "an operation is large");
-                }
-
-                break;
-        }
-    }
-
-    public void Function(Signature signature, Term? body, bool isErased)
-    {
-        using var _ = Evaluator.Context.Scope();
-        Declare(signature.Parameters);
-        var (result, row) = (Values.ComputationType(signature.Result), Values.Row(signature.Row));
-        Values.Check(signature.Measure ?? new Term.Number(0), Value.Int, isErased: true);
-        if (signature.Ensures is var (returned, condition))
-        {
-            using var inner = Evaluator.Context.Scope();
-            Fits(result, new Value.F(Evaluator.TypeOf(Declare(returned, null))));
-            Values.Check(condition, Value.BoolType, isErased: true);
-        }
-
-        Demand(!isErased || Sorts.HoldsNoInformation(Evaluator.Eval(signature.ThunkType())), "a definition with a result is erased");
-        Demand(body is not null || !isErased, "an extern is an axiom");
-        if (body is not null)
-        {
-            using var erasing = Erasing(isErased);
-            Computations.Check(body, result, row);
-        }
-    }
 
     /// <summary><c>fig:ctxtrules</c>: checks each binder's type and brings it into scope.</summary>
     public void Declare(IEnumerable<Binder> binders)
@@ -130,16 +82,31 @@ internal sealed class Kernel
     public Value.Variable Declare(Binder binder, Value? definition)
     {
         Values.Type(binder.Type);
+        return Bind(binder, definition);
+    }
+
+    /// <summary>Brings into scope a binder whose type has been checked.</summary>
+    public Value.Variable Bind(Binder binder, Value? definition = null)
+    {
         Admit(binder);
         return Evaluator.Context.Declare(binder, definition);
     }
 
-    /// <summary>Lets terms mention a binder that has been declared in the context some other way.</summary>
-    public void Admit(Binder binder) => InScope.Add(binder);
+    /// <summary>Lets terms mention a binder that is declared in the context some other way.</summary>
+    public void Admit(Binder binder)
+    {
+        Demand(!bound.ContainsKey(binder), "a variable is bound twice");
+        bound[binder] = true;
+        inScope.Add(binder);
+    }
+
+    /// <summary>Forgets, when disposed, all that was bound and assumed in between.</summary>
+    public BindingScope Scope() => new(this, Evaluator.Context.Current, inScope.Count);
 
     public Value TypeOf(Binder binder)
     {
-        var type = IsOpen || InScope.Contains(binder) ? Evaluator.TypeOf(Evaluator.Context.VariableOf(binder)) : throw Refusal($"'{binder.Name}' is not bound");
+        var isBound = bound.TryGetValue(binder, out var isInScope) ? isInScope : IsOpen;
+        var type = isBound ? Evaluator.TypeOf(Evaluator.Context.VariableOf(binder)) : throw Refusal($"'{binder.Name}' is not bound");
         return IsErased || !binder.IsErased || Sorts.HoldsNoInformation(type) ? type : throw Refusal($"'{binder.Name}' is erased but read");
     }
 
@@ -161,7 +128,7 @@ internal sealed class Kernel
 
     public void Proves(Value claim)
     {
-        if (!Prover.Proves(claim))
+        if (!Proof.Finds(Client, Evaluator, claim))
         {
             throw Refusal($"cannot prove {Show(claim)}");
         }
@@ -180,9 +147,27 @@ internal sealed class Kernel
 
     public KernelException Refusal(string reason) => new(reason, At);
 
-    private string Show(Value value) => new ValuePrinter(Evaluator).ShowType(value);
+    public void Report(Finding finding)
+    {
+        HasFindings = true;
+        using var _ = Evaluator.Context.Scope();
+        Client.Report(Evaluator, finding);
+    }
 
-    private int LevelOf(Binder binder) => Sorts.LevelOf(Evaluator.Eval(binder.Type));
+    private string Show(Value value) => Client.Show(Evaluator, value);
+
+    public readonly struct BindingScope(Kernel kernel, Assumptions? known, int count) : IDisposable
+    {
+        public void Dispose()
+        {
+            kernel.Evaluator.Context.MoveTo(known);
+            for (var last = kernel.inScope.Count - 1; last >= count; last--)
+            {
+                kernel.bound[kernel.inScope[last]] = false;
+                kernel.inScope.RemoveAt(last);
+            }
+        }
+    }
 
     public readonly struct ErasedScope(Kernel kernel, bool wasErased) : IDisposable
     {

@@ -10,7 +10,7 @@ internal sealed class KernelComputations(Kernel kernel)
 
     public void Check(Term term, Value expected, Value row)
     {
-        using var _ = Evaluator.Context.Scope();
+        using var _ = kernel.Scope();
         var outer = kernel.At;
         Check(term, null, expected, row);
         kernel.At = outer;
@@ -26,7 +26,7 @@ internal sealed class KernelComputations(Kernel kernel)
             return;
         }
 
-        using var _ = Evaluator.Context.Scope();
+        using var _ = kernel.Scope();
         var lambda = body.Unlocated() as Term.Lambda ?? throw kernel.Refusal("a thunk runs before its row is known");
         ThunkBody(lambda.Body, Under(lambda, (Value.Pi)inner));
     }
@@ -50,7 +50,7 @@ internal sealed class KernelComputations(Kernel kernel)
                     break;
                 case Term.Let let:
                     kernel.Values.Check(let.Value, kernel.Values.Type(let.Variable.Type), let.Variable.IsErased);
-                    kernel.Admit(Evaluator.Context.Declare(let.Variable, Evaluator.Eval(let.Value)).Binder);
+                    kernel.Bind(let.Variable, Evaluator.Eval(let.Value));
                     term = let.Body;
                     break;
                 case Term.To { Motive: null } to:
@@ -59,7 +59,7 @@ internal sealed class KernelComputations(Kernel kernel)
                     term = to.Rest;
                     break;
                 case Term.LetRec letRec:
-                    LocalDefinitions(letRec.Definitions);
+                    kernel.Declarations.Check(letRec.Definitions);
                     term = letRec.Body;
                     break;
                 case Term.Lambda lambda when stack is null:
@@ -67,7 +67,7 @@ internal sealed class KernelComputations(Kernel kernel)
                     break;
                 case Term.Lambda lambda when stack.Node is Term.Apply pushed:
                     Give(stack, lambda.Parameter, kernel.Values.Type(lambda.Parameter.Type));
-                    kernel.Declare(lambda.Parameter, Evaluator.Eval(pushed.Argument));
+                    kernel.Bind(lambda.Parameter, Evaluator.Eval(pushed.Argument));
                     (term, stack) = (lambda.Body, stack.Rest);
                     break;
                 case Term.Object fields when stack?.Node is Term.Project projection && projection.Index < fields.Fields.Length:
@@ -81,6 +81,8 @@ internal sealed class KernelComputations(Kernel kernel)
                     return;
                 case Term.Match match:
                     Match(match, stack, expected, row);
+                    return;
+                case Term.Error when kernel.IsOpen:
                     return;
                 case Term.Diverge:
                     kernel.Effects.Permitted(Builtins.Div, row);
@@ -97,19 +99,23 @@ internal sealed class KernelComputations(Kernel kernel)
     /// <summary>The type of a head that shows its own, once the stack is applied to it.</summary>
     private Value Eliminate(Term head, Elimination? stack, Value row)
     {
+        var sites = kernel.Calls.Sites.Count;
         var (type, headRow) = head is Term.Force force ? ThunkTypes.Open(kernel.As<Value.U>(kernel.Values.Infer(force.Value)).Body) : new ThunkBody(kernel.Effects.Infer(head, row), Value.Pure);
+        var call = head is Term.Force callee ? kernel.Calls.SiteOf(callee.Value, sites) : null;
         for (; stack is not null; stack = stack.Rest)
         {
             if (stack.Node is Term.Apply apply)
             {
                 var pi = kernel.As<Value.Pi>(type);
-                Give(stack, pi.Parameter, Evaluator.Domain(pi));
-                var codomain = Evaluator.Codomain(pi, Evaluator.Eval(apply.Argument));
+                var (argument, domain) = (Evaluator.Eval(apply.Argument), Evaluator.Domain(pi));
+                Give(stack, pi.Parameter, domain);
+                call?.Arguments.Add(new Sized(argument, domain));
+                var codomain = Evaluator.Codomain(pi, argument);
                 (type, headRow) = headRow is null ? ThunkTypes.Open(codomain) : new ThunkBody(codomain, headRow);
             }
             else
             {
-                type = Project((Term.Project)stack.Node, kernel.As<Value.Product>(type), row);
+                (type, call) = (Project((Term.Project)stack.Node, kernel.As<Value.Product>(type), row), null);
             }
         }
 
@@ -162,18 +168,6 @@ internal sealed class KernelComputations(Kernel kernel)
         using var _ = kernel.Erasing();
         ThunkBody(copy, kernel.As<Value.U>(type).Body);
         return Evaluator.Eval(new Term.Thunk(computation, Evaluator.Quote(type)));
-    }
-
-    private void LocalDefinitions(LocalDefinition[] definitions)
-    {
-        kernel.Declare(definitions.Select(definition => definition.Name));
-        foreach (var (name, signature, body) in definitions)
-        {
-            kernel.Function(signature, body, name.IsErased);
-            kernel.Fits(Evaluator.Eval(signature.ThunkType()), Evaluator.Eval(name.Type));
-        }
-
-        kernel.Refinement.DefineLocals(definitions);
     }
 
     /// <summary><c>V :: K</c>, with the type of <c>V</c> as found where it was written, or <c>j :: K</c>.</summary>

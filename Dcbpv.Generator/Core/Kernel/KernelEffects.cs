@@ -8,7 +8,7 @@ internal sealed class KernelEffects(Kernel kernel)
     /// <summary>The type of a computation that records it.</summary>
     public Value Infer(Term term, Value row)
     {
-        using var _ = Evaluator.Context.Scope();
+        using var _ = kernel.Scope();
         switch (term)
         {
             case Term.Perform { Operation: var operation } perform:
@@ -54,8 +54,13 @@ internal sealed class KernelEffects(Kernel kernel)
     private Value KleisliExtension(Term.To to, Motive motive, Value row)
     {
         kernel.Demand(kernel.IsPlus, "a dependent sequencing needs dCBPV+");
-        var thunkType = Evaluator.TypeOf(kernel.Declare(motive.Thunk, null));
-        kernel.Values.ComputationType(motive.Type);
+        Value thunkType;
+        using (kernel.Scope())
+        {
+            thunkType = Evaluator.TypeOf(kernel.Declare(motive.Thunk, null));
+            kernel.Values.ComputationType(motive.Type);
+        }
+
         var (first, firstRow) = Opened(thunkType);
         Contained(firstRow, row);
         MayDependOn(FlatRow.Of(Evaluator, firstRow), row);
@@ -87,13 +92,19 @@ internal sealed class KernelEffects(Kernel kernel)
         Contained(row, outer);
         var handled = (Value.Row)kernel.Values.Row(new Term.Row(handler.Effects, null));
         kernel.Demand(handler.Effects.SelectMany(use => use.Effect.Operations).OrderBy(Key).SequenceEqual(handler.Clauses.Select(clause => clause.Operation).OrderBy(Key)), "a handler lacks a clause");
-        kernel.Demand(handler.Effects.All(use => !use.Effect.IsPermission && (!use.Effect.IsRecursive || FlatRow.Of(Evaluator, row).Permits(Builtins.Div))), "an effect cannot be handled here");
+        kernel.Demand(handler.Effects.All(use => !use.Effect.IsPermission), "an effect cannot be handled here");
+        foreach (var use in handler.Effects.Where(use => use.Effect.IsRecursive && !FlatRow.Of(Evaluator, row).Permits(Builtins.Div)))
+        {
+            kernel.Report(new Finding.Knot(kernel.At ?? default, use.Effect));
+        }
+
+
         kernel.Computations.Check(handle.Body, new Value.F(kernel.Values.Type(handler.Result.Type)), handled with { Rest = row });
         kernel.Values.Arguments(handler.State, handle.InitialState, Env.Empty);
         kernel.Declare(handler.State);
         foreach (var (operation, parameters, resume, body) in handler.Clauses)
         {
-            using var _ = Evaluator.Context.Scope();
+            using var _ = kernel.Scope();
             var env = Env.Empty.With(operation.Effect.Parameters, handled.Entries.First(entry => entry.Effect == operation.Effect).Arguments);
             kernel.Demand(parameters.Length == operation.Parameters.Length, "a clause has the wrong number of parameters");
             foreach (var (declared, bound) in operation.Parameters.Zip(parameters, (declared, bound) => (declared, bound)))
@@ -109,7 +120,7 @@ internal sealed class KernelEffects(Kernel kernel)
             kernel.Computations.Check(body, type, row);
         }
 
-        kernel.Admit(Evaluator.Context.Declare(handler.Result).Binder);
+        kernel.Bind(handler.Result);
         return Checked(handler.OnReturn, type, row);
 
         (int, int) Key(Operation operation) => (Array.FindIndex(handler.Effects, use => use.Effect == operation.Effect), operation.Index);

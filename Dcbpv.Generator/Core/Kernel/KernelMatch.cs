@@ -3,6 +3,9 @@ namespace Dcbpv.Generator.Core;
 /// <summary>The kernel's rule for <c>pm</c>: the patterns have the scrutinee's type and cover it, and each arm checks under what it reveals.</summary>
 internal sealed class KernelMatch(Kernel kernel, Term.Match match)
 {
+    /// <summary>What the arm at hand is known to reveal, as far as its pattern has been found well typed.</summary>
+    private Assumptions? entered;
+
     private Evaluator Evaluator => kernel.Evaluator;
 
     public void Check(Action<Term> checkBody)
@@ -14,33 +17,34 @@ internal sealed class KernelMatch(Kernel kernel, Term.Match match)
         var scrutinee = Evaluator.Eval(match.Scrutinee);
         for (var i = 0; i < match.Arms.Length; i++)
         {
-            using var _ = Evaluator.Context.Scope();
+            using var _ = kernel.Scope();
             Arm(i, scrutinee, type, isErased, checkBody);
         }
 
-        kernel.Demand(new Coverage(Evaluator).FindMissing(scrutinee, type, Array.ConvertAll(match.Arms, arm => arm.Pattern)) is null, "a case is missing");
+        var missing = new Coverage(Evaluator, kernel.Client).FindMissing(scrutinee, type, Array.ConvertAll(match.Arms, arm => arm.Pattern));
+        kernel.Demand(missing is null, "a case is missing");
     }
 
     /// <summary>Substitution can make an arm impossible, and then nothing is asked of it.</summary>
     private void Arm(int index, Value scrutinee, Value type, bool isErased, Action<Term> checkBody)
     {
         var (pattern, body) = match.Arms[index];
-        kernel.Fits(type, Evaluator.Eval(pattern.Binder.Type));
-        pattern.Binders().ForEach(kernel.Admit);
+        kernel.Fits(type, kernel.Values.Type(pattern.Binder.Type));
+        kernel.Admit(pattern.Binder);
         kernel.Demand(kernel.IsErased || !isErased || pattern.Binder.IsErased, "an erased value is bound for run time");
-        kernel.Refinement.EnterArm(match, index, scrutinee, Node);
-        var entered = Evaluator.Context.Current;
         try
         {
-            if (!Evaluator.Context.IsContradictory)
-            {
-                checkBody(body);
-            }
+            var sites = kernel.Calls.Sites;
+            var first = sites.Count;
+            kernel.Refinement.EnterArm(match, index, scrutinee, type, DeclareParts);
+            entered = Evaluator.Context.Current;
+            sites.GetRange(first, sites.Count - first).ForEach(site => site.Revealed ??= entered);
+            checkBody(body);
         }
         catch (KernelException)
         {
             Evaluator.Context.MoveTo(entered);
-            if (!kernel.Prover.IsUnreachable())
+            if (!Proof.Finds(kernel.Client, Evaluator, Value.False))
             {
                 throw;
             }
@@ -52,42 +56,43 @@ internal sealed class KernelMatch(Kernel kernel, Term.Match match)
         }
     }
 
-    private void Node(Pattern pattern, Value type)
+    private Value.Variable[] DeclareParts(Pattern pattern, Value type)
     {
+        entered = Evaluator.Context.Current;
         switch (pattern)
         {
-            case var _ when Evaluator.Context.IsContradictory:
-                break;
             case Pattern.Construct { Constructor: var constructor }:
                 var data = kernel.As<Value.Data>(type);
                 kernel.Demand(data.Declaration == constructor.Data, "a pattern has a constructor of another type");
-                Parts(pattern, constructor.Fields, Env.Empty.With(constructor.Data.Parameters, constructor.Data.ParametersAmong(data.Arguments)));
-                break;
+                return Declare(pattern, constructor.Fields, Env.Empty.With(constructor.Data.Parameters, constructor.Data.ParametersAmong(data.Arguments)));
             case Pattern.Tuple:
-                Parts(pattern, kernel.As<Value.Sigma>(type).Items, kernel.As<Value.Sigma>(type).Env);
-                break;
-            case Pattern.Plus:
+                return Declare(pattern, kernel.As<Value.Sigma>(type).Items, kernel.As<Value.Sigma>(type).Env);
+            case Pattern.Plus plus:
                 kernel.Fits(type, Value.Nat);
-                Parts(pattern, [new Binder(Binder.Unnamed, Builtins.Nat)], Env.Empty);
-                break;
+                kernel.Demand(plus.Offset.Sign >= 0, "a pattern adds a negative number");
+                return Declare(pattern, [new Binder(Binder.Unnamed, Builtins.Nat)], Env.Empty);
             case Pattern.Refl:
                 kernel.As<Value.Id>(type);
-                break;
-            case Pattern.Number or Pattern.Text:
+                return Declare(pattern, [], Env.Empty);
+            default:
                 kernel.Fits(type, pattern is Pattern.Number ? Value.Int : Value.String);
-                break;
+                return Declare(pattern, [], Env.Empty);
         }
     }
 
-    private void Parts(Pattern pattern, Binder[] fields, Env env)
+    private Value.Variable[] Declare(Pattern pattern, Binder[] fields, Env env)
     {
         kernel.Demand(fields.Length == pattern.Parts.Length, "a pattern has the wrong number of parts");
-        foreach (var (field, part) in fields.Zip(pattern.Parts, (field, part) => (field, part)))
+        var variables = fields.Length == 0 ? [] : new Value.Variable[fields.Length];
+        for (var i = 0; i < fields.Length; i++)
         {
-            var variable = Evaluator.Context.VariableOf(part.Binder);
-            kernel.Fits(Evaluator.Eval(field.Type, env), Evaluator.TypeOf(variable));
-            kernel.Demand(part.Binder.IsErased || !(field.IsErased || pattern.Binder.IsErased), "an erased field is bound for run time");
-            env = env.With(field, variable);
+            var part = pattern.Parts[i].Binder;
+            kernel.Fits(Evaluator.Eval(fields[i].Type, env), kernel.Values.Type(part.Type));
+            kernel.Demand(part.IsErased || !(fields[i].IsErased || pattern.Binder.IsErased), "an erased field is bound for run time");
+            variables[i] = kernel.Bind(part);
+            env = env.With(fields[i], variables[i]);
         }
+
+        return variables;
     }
 }

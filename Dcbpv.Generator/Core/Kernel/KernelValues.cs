@@ -74,13 +74,18 @@ internal sealed class KernelValues(Kernel kernel)
         switch (term)
         {
             case Term.Var variable:
+                kernel.Calls.Note(term, kernel.At ?? default);
                 return kernel.TypeOf(variable.Binder);
             case Term.Global global:
+                kernel.Calls.Note(term, kernel.At ?? default);
                 return Evaluator.Eval(global.Definition.Signature.ThunkType());
             case Term.Val val:
+                kernel.Calls.Note(term, kernel.At ?? default);
                 return Evaluator.Eval(val.Constant.Type);
             case Term.Number number:
                 return number.Value.Sign >= 0 ? Value.Nat : Value.Int;
+            case Term.Error when kernel.IsOpen:
+                return new Value.Error();
             case Term.Text:
                 return Value.String;
             case Term.Erased erased:
@@ -103,7 +108,7 @@ internal sealed class KernelValues(Kernel kernel)
                 return tupleType;
             case Term.Auto auto:
                 var proposition = Type(auto.Type);
-                kernel.Proves(kernel.Prover.ClaimOf(proposition) ?? throw kernel.Refusal("'auto' is not at a proposition"));
+                kernel.Proves(Claims.Of(Evaluator, proposition) ?? throw kernel.Refusal("'auto' is not at a proposition"));
                 return proposition;
             case Term.Refl refl:
                 var side = Type(refl.Type);
@@ -119,7 +124,7 @@ internal sealed class KernelValues(Kernel kernel)
                 _ = row.Rest is null ? null : Row(row.Rest);
                 return Value.Effects;
             default:
-                using (Evaluator.Context.Scope())
+                using (kernel.Scope())
                 using (kernel.Erasing())
                 {
                     return Former(term);
@@ -184,7 +189,7 @@ internal sealed class KernelValues(Kernel kernel)
     private int Bind(Binder binder)
     {
         var level = LevelOf(binder.Type, Polarity.Value);
-        kernel.Admit(Evaluator.Context.Declare(binder).Binder);
+        kernel.Bind(binder);
         return level;
     }
 
@@ -207,7 +212,7 @@ internal sealed class KernelValues(Kernel kernel)
         if (@operator is Operator.And or Operator.Or)
         {
             Check(operands[0], Value.BoolType);
-            using var _ = Evaluator.Context.Scope();
+            using var _ = kernel.Scope();
             kernel.Refinement.Assume(Evaluator.Eval(operands[0]), @operator == Operator.And);
             Check(operands[1], Value.BoolType);
             return Value.BoolType;
@@ -221,9 +226,15 @@ internal sealed class KernelValues(Kernel kernel)
             kernel.Fits(types[i], expected[i] ?? types[i]);
         }
 
-        if (@operator is Operator.Divide or Operator.Remainder or Operator.DecimalDivide or Operator.DecimalRemainder)
+        if (@operator is Operator.Divide or Operator.Remainder or Operator.DecimalDivide or Operator.DecimalRemainder
+            && operands[1] is not Term.Number { Value.IsZero: false })
         {
-            kernel.Proves(Prover.NotZero(Evaluator.Eval(operands[1]), isDecimal: @operator.IsIntrinsic()));
+            kernel.Proves(Claims.NotZero(Evaluator.Eval(operands[1]), isDecimal: @operator.IsIntrinsic()));
+        }
+
+        if (@operator == Operator.ArrayAt)
+        {
+            kernel.Proves(Claims.Indexes(Evaluator.Eval(operands[1]), Evaluator.Eval(operands[0])));
         }
 
         var keepsNatural = @operator is Operator.Add or Operator.Multiply or Operator.Divide or Operator.Remainder;

@@ -57,6 +57,11 @@ internal sealed record Frames(Frame Top, Frames? Rest)
         return frames;
     }
 
+    /// <summary>The values on a stack that holds nothing but arguments.</summary>
+    public static Value[]? Arguments(Frames? stack) => ToList(stack) is var frames && frames.TrueForAll(frame => frame is Frame.Argument)
+        ? [.. frames.Select(frame => ((Frame.Argument)frame).Value)]
+        : null;
+
     /// <summary>Puts frames, given innermost first, on top of a stack.</summary>
     public static Frames? Push(IReadOnlyList<Frame> frames, Frames? stack)
     {

@@ -1,67 +1,26 @@
-using System.Runtime.CompilerServices;
-
 namespace Dcbpv.Generator.Core;
 
-/// <summary>One thing that is known at a point of a program.</summary>
-internal abstract record Assumption
-{
-    /// <summary>A variable whose type may say something: a <c>Nat</c>, a <c>So</c> or an <c>Id</c>; or one bound to a call, whose <c>ensures</c> may.</summary>
-    public sealed record Declared(Value.Variable Variable) : Assumption;
-
-    /// <summary>A condition has been computed, so the <c>ensures</c> of the calls in it hold.</summary>
-    public sealed record Computed(Value Condition) : Assumption;
-
-    public sealed record Refined(Value.Variable Variable, Value Value) : Assumption;
-
-    /// <summary>A stuck value, such as a branch condition, or the thunk of a computation that has been run, is known to equal another value.</summary>
-    public sealed record Rewrite(Value Stuck, Value Result) : Assumption;
-
-    /// <summary>This point cannot be reached.</summary>
-    public sealed record Contradiction : Assumption;
-}
-
-/// <summary>All that is known at one point, which can be returned to later.</summary>
-internal sealed class Assumptions(Assumption latest, Assumptions? earlier, int version)
-{
-    /// <summary>How many of the oldest assumptions, and of the latest, the prover tries before it tries all.</summary>
-    public const int Nearby = 32;
-
-    public Assumption Latest { get; } = latest;
-
-    public Assumptions? Earlier { get; } = earlier;
-
-    public int Count { get; } = (earlier?.Count ?? 0) + 1;
-
-    /// <summary>See <see cref="Context.Version"/>.</summary>
-    public int Version { get; } = version;
-
-    /// <summary>The oldest of the earlier ones, up to <see cref="Nearby"/> of them.</summary>
-    public Assumptions? Oldest { get; } = earlier is null || earlier.Count <= Nearby ? earlier : earlier.Oldest;
-
-    /// <summary>The assumptions, latest first; unless all are wanted, without those in the middle of a long block.</summary>
-    public IEnumerable<Assumption> Listed(bool all)
-    {
-        for (var known = this; known is not null; known = all || Count - known.Count < Nearby || known.Count <= Nearby ? known.Earlier : known.Oldest)
-        {
-            yield return known.Latest;
-        }
-    }
-}
-
 /// <summary>
-/// The paper's Γ, with what matching has revealed. Refining a variable sets it in place and leaving the arm unsets it,
-/// so no type in scope is ever rewritten.
+/// The paper's Γ, with what conditions and matching have revealed. An assumption is solved only when evaluation first meets an
+/// unknown under it. Solving refines a variable in place and leaving the arm undoes that, so no type in scope is ever rewritten.
 /// </summary>
-internal sealed class Context(Patience? patience)
+internal sealed class Context(Evaluator evaluator)
 {
     private readonly Dictionary<Binder, Value.Variable> variables = [];
+    private readonly Rewrites rewrites = new();
+    private Equalities? inForce;
+    private bool isUpToDate = true;
     private int contradictions;
     private int versions = 1;
+    private int round = 1;
 
     public Assumptions? Current { get; private set; }
 
-    /// <summary>Names the equations in force: a value that was stuck under one version is still stuck whenever that is back.</summary>
-    public int Version => Current?.Version ?? 1;
+    /// <summary>The solved form of the current assumptions. Asking for it is what solves them.</summary>
+    public Equalities? Solved => isUpToDate ? inForce : Solve();
+
+    /// <summary>Names the equalities in force: a value that was stuck under one version is still stuck whenever that is back.</summary>
+    public int Version => Solved?.Version ?? 1;
 
     /// <summary>Changes whenever a metavariable is solved, so that a value that was stuck on one is worth another try.</summary>
     public int Solutions { get; private set; } = 1;
@@ -72,13 +31,17 @@ internal sealed class Context(Patience? patience)
     /// <summary>Orders variables and metavariables by age.</summary>
     public int Serial { get; private set; }
 
-    public Rewrites Rewrites { get; } = new();
+    /// <summary>Null if there are none.</summary>
+    public Rewrites? Rewrites => Solved is null || rewrites.All.Count == 0 ? null : rewrites;
 
-    public bool IsContradictory => contradictions > 0;
+    public bool IsContradictory => Solved is not null && contradictions > 0;
 
     public int NextSerial() => ++Serial;
 
     public bool Knows(Binder binder) => variables.ContainsKey(binder);
+
+    /// <summary>What the assumptions show a variable to equal.</summary>
+    public Value? RefinementOf(Value.Variable variable) => Solved is null ? null : variable.Refinement;
 
     /// <summary>The variable of a free binder; one that was never declared is simply unknown.</summary>
     public Value.Variable VariableOf(Binder binder) =>
@@ -89,13 +52,6 @@ internal sealed class Context(Patience? patience)
     {
         var variable = Register(binder, Env.Empty, serial ?? NextSerial());
         variable.Definition = definition;
-        if (definition is not null && patience is not null)
-        {
-            var depth = ChainDepth(definition);
-            variable.StaysFolded = !patience.Follows(depth);
-            variable.ChainDepth = variable.StaysFolded ? 0 : depth;
-        }
-
         Note(variable);
         return variable;
     }
@@ -103,29 +59,26 @@ internal sealed class Context(Patience? patience)
     /// <summary>A new unknown for going under a binder whose type is to be read in <paramref name="env"/>.</summary>
     public Value.Variable Fresh(Binder binder, Env env) => Register(binder.WithType(binder.Type), env, NextSerial());
 
-    /// <summary>Lets the prover use what a variable's type says.</summary>
-    public void Note(Value.Variable variable)
-    {
-        var saysNothing = variable.Binder.Type is Term.U or Term.Universe or Term.Sigma or Term.Primitive { Kind: PrimitiveType.Int or PrimitiveType.String or PrimitiveType.Effects }
-            || (variable.Binder.Type is Term.Data data && data.Declaration != Builtins.So);
-        if (!saysNothing || variable.Definition is Value.Run)
-        {
-            Assume(new Assumption.Declared(variable));
-        }
-    }
+    /// <summary>Lets proofs cite a variable.</summary>
+    public void Note(Value.Variable variable) => Assume(new Assumption.Declared(variable));
 
-    public void Assume(Assumption assumption)
+    public void Assume(Assumption assumption) => MoveTo(new Assumptions(assumption, Current));
+
+    /// <summary>Adds to the solved form of the assumption that is being solved.</summary>
+    public void Conclude(Equality equality)
     {
-        Current = new Assumptions(assumption, Current, assumption is Assumption.Refined or Assumption.Rewrite ? ++versions : Version);
-        Apply(assumption, holds: true);
+        inForce = new Equalities(equality, Solved, ++versions);
+        Current?.Solved = inForce;
+        Apply(equality, holds: true);
     }
 
     public void Learnt() => Solutions++;
 
+    /// <summary>A metavariable has lost its solution, so all that was solved or computed from it is void.</summary>
     public void Forgot()
     {
-        Solutions++;
-        Generation++;
+        (Solutions, Generation, round) = (Solutions + 1, Generation + 1, round + 1);
+        isUpToDate = false;
     }
 
     /// <summary>Forgets, when disposed, all that was assumed in between.</summary>
@@ -133,14 +86,49 @@ internal sealed class Context(Patience? patience)
 
     public void MoveTo(Assumptions? target)
     {
-        Stack<Assumptions>? pending = null;
-        var common = target;
-        while (Current != common)
+        isUpToDate &= target == Current;
+        Current = target;
+    }
+
+    /// <summary>Solves, oldest first, the assumptions that are not solved yet. Each is solved under those before it alone.</summary>
+    private Equalities? Solve()
+    {
+        var (target, start) = (Current, Current);
+        Stack<Assumptions>? unsolved = null;
+        for (; start is not null && start.SolvedIn != round; start = start.Earlier)
         {
-            if (Current is not null && Current.Count >= (common?.Count ?? 0))
+            (unsolved ??= new()).Push(start);
+        }
+
+        SwitchTo(start?.Solved);
+        isUpToDate = true;
+        try
+        {
+            while (unsolved?.Count > 0)
             {
-                Apply(Current.Latest, holds: false);
-                Current = Current.Earlier;
+                Current = unsolved.Pop();
+                (Current.Solved, Current.SolvedIn) = (inForce, round);
+                evaluator.Equations.Solve(Current.Latest);
+                _ = Solved;
+            }
+        }
+        finally
+        {
+            MoveTo(target);
+        }
+
+        return inForce;
+    }
+
+    private void SwitchTo(Equalities? target)
+    {
+        Stack<Equalities>? pending = null;
+        for (var common = target; inForce != common;)
+        {
+            if (inForce is not null && inForce.Count >= (common?.Count ?? 0))
+            {
+                Apply(inForce.Latest, holds: false);
+                (inForce, Generation) = (inForce.Earlier, Generation + 1);
             }
             else if (common is not null)
             {
@@ -154,49 +142,28 @@ internal sealed class Context(Patience? patience)
             Apply(pending.Pop().Latest, holds: true);
         }
 
-        Current = target;
-    }
-
-    private int ChainDepth(Value value)
-    {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        var deepest = 0;
-        if (value is Value.Run { Computation.Head: Head.Code code })
-        {
-            Subterms.ForEach(code.Term, part => deepest = part is Term.Var use && variables.TryGetValue(use.Binder, out var read) ? Math.Max(deepest, read.ChainDepth) : deepest);
-        }
-
-        return value switch
-        {
-            Value.Variable variable => variable.ChainDepth,
-            Value.Run or Value.Operate => Occurrences.PartsOf(value).Select(ChainDepth).Append(deepest).Max() + (value is Value.Run ? 1 : 0),
-            _ => 0,
-        };
+        inForce = target;
     }
 
     private Value.Variable Register(Binder binder, Env env, int serial) => variables[binder] = new Value.Variable(binder, env, serial);
 
-    private void Apply(Assumption assumption, bool holds)
+    private void Apply(Equality equality, bool holds)
     {
-        switch (assumption)
+        switch (equality)
         {
-            case Assumption.Refined refined:
+            case Equality.Refined refined:
                 refined.Variable.Refinement = holds ? refined.Value : null;
                 break;
-            case Assumption.Rewrite rewrite when holds:
-                Rewrites.Push(rewrite);
+            case Equality.Rewrite rewrite when holds:
+                rewrites.Push(rewrite);
                 break;
-            case Assumption.Rewrite:
-                Rewrites.Pop();
+            case Equality.Rewrite:
+                rewrites.Pop();
                 break;
-            case Assumption.Contradiction:
+            case Equality.Contradiction:
                 contradictions += holds ? 1 : -1;
-                return;
-            default:
-                return;
+                break;
         }
-
-        Generation += holds ? 0 : 1;
     }
 }
 

@@ -8,6 +8,9 @@ internal interface IPendingDeclarations
 
     /// <summary>Whether the constructors or operations are checked.</summary>
     bool HasMembers(Declaration declaration);
+
+    /// <summary>Whether a call that starts with this very term may be taken to keep its <c>ensures</c>.</summary>
+    bool MayTrust(Term.Global mention);
 }
 
 /// <summary>The evaluation half of normalisation by evaluation, for values. Computations are run by the <see cref="Machine"/>.</summary>
@@ -25,11 +28,12 @@ internal sealed class Evaluator
     {
         Budget = budget;
         Pending = pending;
-        Context = new Context(budget.Patience);
+        Context = new Context(this);
         Machine = new Machine(this);
         Conversion = new Conversion(this);
         Numbers = new Numbers(this);
         Operators = new Operators(this);
+        Equations = new Equations(this);
     }
 
     public Budget Budget { get; }
@@ -55,6 +59,11 @@ internal sealed class Evaluator
 
     public Operators Operators { get; }
 
+    public Equations Equations { get; }
+
+    /// <summary>Subtyping that solves no metavariable.</summary>
+    public Subtyping Subtyping => field ??= new Subtyping(this, Conversion);
+
     public DirectRunner Direct => field ??= new DirectRunner(this);
 
     public Value Eval(Term term) => Eval(term, Env.Empty);
@@ -73,7 +82,7 @@ internal sealed class Evaluator
         return term switch
         {
             Term.Number t => new Value.Number(t.Value),
-            Term.Global t => new Value.Global(t.Definition),
+            Term.Global t => new Value.Global(t),
             Term.Data t => new Value.Data(t.Declaration, Eval(t.Arguments, env)),
             Term.Primitive t => Value.Of(t.Kind),
             Term.Construct t => new Value.Construct(t.Constructor, Eval(t.Parameters, env), Eval(t.Arguments, env)),
@@ -154,7 +163,7 @@ internal sealed class Evaluator
         while (true)
         {
             value = Reduce(value);
-            if (value is not (Value.Delayed or Value.Suspension) || Context.Rewrites.Find(value, Conversion) is not { } known)
+            if (value is not (Value.Delayed or Value.Suspension) || Context.Rewrites?.Find(value, this) is not { } known)
             {
                 return value;
             }
@@ -201,10 +210,10 @@ internal sealed class Evaluator
         {
             switch (value = ResolveMetas(value))
             {
-                case Value.Variable { Definition: { } definition, StaysFolded: false }:
+                case Value.Variable { Definition: { } definition }:
                     value = definition;
                     break;
-                case Value.Variable { Refinement: { } refinement }:
+                case Value.Variable variable when Context.RefinementOf(variable) is { } refinement:
                     provisionalUses++;
                     value = refinement;
                     break;
@@ -240,7 +249,7 @@ internal sealed class Evaluator
             Value.Construct array => array.Parameters[0],
             var array => TypeOfStuck(array) is { } type && Force(type) is Value.Data data ? data.Arguments[0] : null,
         },
-        Value.Operate operate when operate.Operator.IsIntrinsic() => OperatorTypes.Of(operate.Operator).Result,
+        Value.Operate operate => OperatorTypes.Of(operate.Operator).Result,
         _ => null,
     };
 

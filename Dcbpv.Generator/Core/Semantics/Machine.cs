@@ -32,6 +32,19 @@ internal sealed class Machine(Evaluator evaluator)
 
     public Computation Normalise(Computation computation) => Run(computation.Head, computation.Stack, eagerly: false);
 
+    /// <summary>The code of a block, or of a saturated call of a total definition, with nothing run.</summary>
+    public Head.Code? BodyOf(Computation computation)
+    {
+        var stack = computation.Stack;
+        var body = computation.Head switch
+        {
+            Head.Code { Term: Term.Let or Term.Return or Term.Match } code => code,
+            Head.Force force when Callee(force.Thunk) is { MayDiverge: false } callee => Enter(callee, ref stack),
+            _ => null,
+        };
+        return stack is null ? body : null;
+    }
+
     /// <summary>Unrolls the <c>μ</c> or the recursive <c>Div</c> definition that a normal form stopped at, if it did.</summary>
     public Computation? Unroll(Computation stuck)
     {
@@ -50,7 +63,7 @@ internal sealed class Machine(Evaluator evaluator)
         while (true)
         {
             var normal = Run(head, stack, eagerly);
-            if (normal.Head is Head.Return returned)
+            if (normal is { Head: Head.Return returned, Stack: null })
             {
                 return evaluator.Reduce(returned.Result);
             }
@@ -101,9 +114,9 @@ internal sealed class Machine(Evaluator evaluator)
                     var thunk = evaluator.Force(force.Thunk);
                     head = ReferenceEquals(thunk, force.Thunk) ? head : new Head.Force(thunk);
                     var callee = Callee(thunk);
-                    if (callee is { IsRecursive: true } && evaluator.Budget.Patience is { IsWaiting: false } patience)
+                    if (callee is { IsRecursive: true } && !evaluator.Budget.IsInCall)
                     {
-                        return RunOrLeaveFolded(head, stack, patience);
+                        return RunOrLeaveFolded(head, stack);
                     }
 
                     (foldedHead, foldedStack) = (callee is { IsRecursive: true } ? head : null, stack);
@@ -128,8 +141,8 @@ internal sealed class Machine(Evaluator evaluator)
         }
     }
 
-    private Computation RunOrLeaveFolded(Head call, Frames? stack, Patience patience) =>
-        patience.WaitFor(evaluator.Budget.Steps, () => Run(call, stack, eagerly: true)) ?? new Computation(call, stack);
+    private Computation RunOrLeaveFolded(Head call, Frames? stack) =>
+        evaluator.Budget.Call(() => Run(call, stack, eagerly: true)) ?? new Computation(call, stack);
 
     /// <summary>Takes the transitions that look only at the term. It returns code only if that is in normal form.</summary>
     private Head Descend(Term term, Env env, ref Frames? stack, bool eagerly, out bool stayedInCall)
@@ -288,15 +301,14 @@ internal sealed class Machine(Evaluator evaluator)
     {
         Head? next = stack?.Top switch
         {
-            null => null,
             Frame.Sequel sequel => new Head.Code(sequel.Rest, sequel.Env.With(sequel.Variable, result)),
             Frame.Handling { Handler: var handler } handling => new Head.Code(handler.OnReturn, handling.Env.With(handler.State, handling.State).With(handler.Result, result)),
             Frame.Masking => new Head.Return(result),
 
-            // Only an unreachable branch can apply a returner.
-            _ => new Head.Return(new Value.Error()),
+            // Only an unreachable branch can apply a returner, and there it is stuck.
+            _ => null,
         };
-        stack = stack?.Rest;
+        stack = next is null ? stack : stack?.Rest;
         return next;
     }
 

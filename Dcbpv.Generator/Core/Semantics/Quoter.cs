@@ -38,7 +38,7 @@ internal class Quoter(Evaluator evaluator)
             Value.Proof v => new Term.Auto(Quote(v.Type)),
             Value.Text v => new Term.Text(v.Content),
             Value.Thunk v => Quote(v.Term, v.Env),
-            Value.Global v => new Term.Global(v.Definition),
+            Value.Global v => v.Mention,
             Value.Local { Group: var group } v => Quote(new Term.Run(new Term.LetRec(group, new Term.Return(new Term.Var(group[v.Index].Name))), group[v.Index].Name.Type), v.Env),
             Value.Resumption v => new Term.Thunk(QuoteAsFunction(v), Quote(v.Type)),
             Value.Val v => new Term.Val(v.Constant),

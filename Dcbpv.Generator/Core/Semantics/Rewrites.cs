@@ -5,15 +5,15 @@ namespace Dcbpv.Generator.Core;
 /// <summary>What the enclosing arms and branches have shown stuck values to equal, filed by shape so that a long <c>else if</c> is not searched.</summary>
 internal sealed class Rewrites
 {
-    private readonly List<Assumption.Rewrite> all = [];
+    private readonly List<Equality.Rewrite> all = [];
     private readonly Dictionary<int, List<int>> byShape = [];
 
     /// <summary>Only rewrites before this one are in use: comparing against a rewrite must not lead back to it.</summary>
     private int horizon = int.MaxValue;
 
-    public IReadOnlyList<Assumption.Rewrite> All => all;
+    public IReadOnlyList<Equality.Rewrite> All => all;
 
-    public void Push(Assumption.Rewrite rewrite)
+    public void Push(Equality.Rewrite rewrite)
     {
         var shape = ShapeOf(rewrite.Stuck);
         (byShape.TryGetValue(shape, out var alike) ? alike : byShape[shape] = []).Add(all.Count);
@@ -27,9 +27,9 @@ internal sealed class Rewrites
         all.RemoveAt(all.Count - 1);
     }
 
-    public Value? Find(Value stuck, Conversion conversion)
+    public Value? Find(Value stuck, Evaluator evaluator)
     {
-        if (all.Count == 0 || !byShape.TryGetValue(ShapeOf(stuck), out var alike))
+        if (!byShape.TryGetValue(ShapeOf(stuck), out var alike))
         {
             return null;
         }
@@ -39,8 +39,9 @@ internal sealed class Rewrites
         {
             for (var i = alike.Count - 1; i >= 0; i--)
             {
-                var (candidate, result) = all[horizon = alike[i]];
-                if (horizon < outerHorizon && (ReferenceEquals(candidate, stuck) || conversion.SameStuck(candidate, stuck)))
+                var (candidate, result, type) = all[horizon = alike[i]];
+                if (horizon < outerHorizon && (ReferenceEquals(candidate, stuck) || evaluator.Conversion.SameStuck(candidate, stuck))
+                    && (type is null || (TypeOf(stuck, evaluator) is { } own && evaluator.Subtyping.KeepsEquality(type, own))))
                 {
                     return result;
                 }
@@ -53,6 +54,13 @@ internal sealed class Rewrites
             horizon = outerHorizon;
         }
     }
+
+    private static Value? TypeOf(Value stuck, Evaluator evaluator) => stuck switch
+    {
+        Value.Thunk thunk => evaluator.Eval(thunk.Term.Type, thunk.Env),
+        Value.Global global => evaluator.Eval(global.Definition.Signature.ThunkType()),
+        _ => evaluator.TypeOfStuck(stuck),
+    };
 
     /// <summary>A number that convertible stuck values share, and that is cheap to find.</summary>
     private static int ShapeOf(Value stuck) => stuck switch

@@ -77,7 +77,10 @@ internal abstract record Value
 
     public sealed record Thunk(Term.Thunk Term, Env Env) : Suspension;
 
-    public sealed record Global(Definition Definition) : Suspension;
+    public sealed record Global(Term.Global Mention) : Suspension
+    {
+        public Definition Definition => Mention.Definition;
+    }
 
     public sealed record Local(LocalDefinition[] Group, int Index, Env Env) : Suspension;
 
@@ -90,13 +93,7 @@ internal abstract record Value
         /// <summary>What <c>let</c> bound it to.</summary>
         public Value? Definition { get; set; }
 
-        /// <summary>How many calls and branches, each on the result of the last, its definition stands on.</summary>
-        public int ChainDepth { get; set; }
-
-        /// <summary>Evaluation does not look at its definition: see <see cref="Patience.Follows"/>.</summary>
-        public bool StaysFolded { get; set; }
-
-        /// <summary>What the enclosing arms have shown it to equal.</summary>
+        /// <summary>Set by the context alone; read it through <see cref="Context.RefinementOf"/>.</summary>
         public Value? Refinement { get; set; }
 
         /// <summary>For a <c>resume</c>, what its handler is being shown to ensure.</summary>

@@ -88,18 +88,22 @@ internal static class Subterms
         Term.Run t => [t.Type],
         Term.To t => [t.Variable.Type, .. Optional(t.Motive?.Thunk.Type), .. Optional(t.Motive?.Type)],
         Term.Let t => [t.Variable.Type],
-        Term.LetRec t => [.. t.Definitions.SelectMany(definition => Of(definition.Signature))],
+        Term.LetRec t => [.. t.Definitions.SelectMany(definition => Of(definition.Signature).Append(definition.Name.Type))],
         Term.Lambda t => [t.Parameter.Type],
         Term.Match t => [t.ScrutineeType, .. t.Arms.SelectMany(arm => arm.Pattern.Binders(), (_, binder) => binder.Type)],
         Term.Mu t => [t.Self.Type],
         Term.Perform t => t.EffectArguments,
-        Term.Handle { Handler: var h } => [.. Arguments(h.Effects), .. Types(h.State), h.Result.Type, h.Type, .. h.Clauses.Select(clause => clause.Resume.Type)],
+        Term.Handle { Handler: var h } => [.. Arguments(h.Effects), .. Types(h.State), h.Result.Type, h.Type, .. h.Clauses.SelectMany(clause => Types([.. clause.Parameters, clause.Resume]))],
         Term.Mask t => [t.InnerRow, t.Type],
         Term.Annotated t => [t.Type, .. Optional(t.Coercion?.From), .. t.Coercion?.Answers ?? []],
         _ => [],
     };
 
-    public static IEnumerable<Term> Of(Signature signature) => [.. Types(signature.Parameters), signature.Result, signature.Row, .. Optional(signature.Measure), .. Optional(signature.Ensures?.Condition)];
+    public static IEnumerable<Term> Of(Signature signature) =>
+    [
+        .. Types(signature.Parameters), signature.Result, signature.Row, .. Optional(signature.Measure),
+        .. Optional(signature.Ensures?.Result.Type), .. Optional(signature.Ensures?.Condition),
+    ];
 
     /// <summary>Every term that a declaration holds.</summary>
     public static IEnumerable<Term> Of(Declaration declaration) => declaration switch
@@ -119,10 +123,14 @@ internal static class Subterms
         Term.Data t => [t.Declaration],
         Term.Construct t => [t.Constructor.Data],
         Term.Row t => Array.ConvertAll(t.Effects, Declaration (use) => use.Effect),
+        Term.Match t => [.. t.Arms.SelectMany(arm => Named(arm.Pattern))],
         Term.Perform t => [t.Operation.Effect],
         Term.Handle t => Array.ConvertAll(t.Handler.Effects, Declaration (use) => use.Effect),
         _ => [],
     };
+
+    private static IEnumerable<Declaration> Named(Pattern pattern) =>
+        pattern is Pattern.Construct construct ? pattern.Parts.SelectMany(Named).Append(construct.Constructor.Data) : pattern.Parts.SelectMany(Named);
 
     private static bool IsLeaf(Term term) => term is Term.Var or Term.Primitive or Term.Number or Term.Global or Term.Universe;
 

@@ -13,7 +13,7 @@ internal sealed class Positivity
     private readonly HashSet<Binder> positiveParameters;
 
     public Positivity(Evaluator evaluator, HashSet<Declaration> cycle)
-        : this(evaluator, term => term is not Term.Construct && Subterms.Named(term).Any(cycle.Contains), [])
+        : this(evaluator, term => term is not (Term.Construct or Term.Match) && Subterms.Named(term).Any(cycle.Contains), [])
     {
     }
 

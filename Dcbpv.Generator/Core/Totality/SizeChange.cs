@@ -11,7 +11,7 @@ internal enum Size
 }
 
 /// <summary>A call within a recursive group: for each parameter of the caller, how each argument compares with it.</summary>
-internal sealed record RecursiveCall(int Caller, int Callee, Size[][] Sizes, Span Span)
+internal sealed record RecursiveCall(int Caller, int Callee, Size[][] Sizes, CallSite Site)
 {
     public bool ShrinksSomething => Sizes.Any(row => row.Contains(Size.Smaller));
 }
@@ -25,11 +25,11 @@ internal static class SizeChange
     /// <summary>A call on a cycle that might never end, or null.</summary>
     public static RecursiveCall? FindLoop(IReadOnlyList<RecursiveCall> calls, Budget budget)
     {
-        if (ShrinkOneParameter(calls))
-        {
-            return null;
-        }
+        return ShrinkOneParameter(calls) ? null : budget.Doing(Limit.CallPaths, () => FollowPaths(calls, budget));
+    }
 
+    private static RecursiveCall? FollowPaths(IReadOnlyList<RecursiveCall> calls, Budget budget)
+    {
         var leaving = calls.ToLookup(call => call.Caller);
         var seen = new HashSet<string>();
         var paths = new Queue<(RecursiveCall Path, RecursiveCall Blamed)>(calls.Where(call => seen.Add(Key(call))).Select(call => (call, call)));
@@ -66,7 +66,7 @@ internal static class SizeChange
             .ToArray()),
     };
 
-    private static Size Chain(Size first, Size second) => first == Size.Unknown || second == Size.Unknown ? Size.Unknown : first > second ? first : second;
+    public static Size Chain(Size first, Size second) => first == Size.Unknown || second == Size.Unknown ? Size.Unknown : first > second ? first : second;
 
     private static string Key(RecursiveCall call) => $"{call.Caller} {call.Callee} {string.Concat(call.Sizes.SelectMany(row => row).Select(size => (char)('0' + size)))}";
 }

@@ -1,290 +1,132 @@
-using Dcbpv.Generator.Diagnostics;
-
 namespace Dcbpv.Generator.Core;
 
 /// <summary>A call that might lead to itself for ever. With a <paramref name="Measure"/>, that is the claim about <c>decreases</c> that failed.</summary>
-internal sealed record EndlessCall(Span Span, string Callee, Value? Measure);
+internal sealed record EndlessCall(CallSite Site, Value? Measure);
 
-/// <summary>
-/// Checks that definitions without <c>Div</c> end. It works on terms with no unknowns left, where inference can hide no call,
-/// and reports while the facts at the call are still in scope.
-/// </summary>
-internal sealed class Termination(Evaluator evaluator, Action<EndlessCall> report)
+/// <summary>Checks that the definitions of a group that have no <c>Div</c> end, from the calls that the kernel logged in them.</summary>
+/// <param name="evaluator">The kernel's evaluator.</param>
+/// <param name="search">Finds the proofs that numbers get smaller.</param>
+/// <param name="group">Definitions that may call each other.</param>
+/// <param name="liftsLocals">
+/// Whether a local definition counts as a member, with the enclosing parameters before its own. That sees descent through
+/// a local loop; leaving it as part of the enclosing body keeps that one's measure in force.
+/// </param>
+internal sealed class Termination(Evaluator evaluator, IProofSearch search, HashSet<Recursive> group, bool liftsLocals)
 {
-    private readonly Refinement refinement = new(evaluator);
     private readonly StructuralOrder order = new(evaluator);
-    private readonly Dictionary<Declaration, Member> globals = [];
-    private readonly Dictionary<Binder, Member> locals = [];
-    private Group? outermost;
-
-    /// <summary>With <c>ensures</c> in the group, even a call in a type gives a fact, so it too must be on something smaller.</summary>
-    private bool walksTypes;
-
-    /// <summary>
-    /// Whether a local definition counts as a member of the enclosing group, with the enclosing parameters before its own.
-    /// That sees descent through a local loop; leaving it as part of the enclosing body keeps that one's measure in force.
-    /// </summary>
-    public bool LiftsLocals { get; init; }
+    private readonly Dictionary<Recursive, int> numbers = [];
 
     private Context Context => evaluator.Context;
 
-    /// <summary>Checks total declarations that may call each other.</summary>
-    public void Check(IReadOnlyList<Declaration> declarations)
+    public static List<EndlessCall> Check(Evaluator evaluator, IProofSearch search, IEnumerable<Recursive> members, List<CallSite> sites)
     {
-        var group = new Group();
-        foreach (var declaration in declarations)
+        using var _ = evaluator.Context.Scope();
+        HashSet<Recursive> group = [.. members];
+        var endless = new Termination(evaluator, search, group, liftsLocals: false).Check(sites);
+        return endless.Count == 0 || new Termination(evaluator, search, group, liftsLocals: true).Check(sites).Count == 0 ? [] : endless;
+    }
+
+    private List<EndlessCall> Check(List<CallSite> sites)
+    {
+        var calls = sites.Where(site => IsMember(site.Callee) && MemberAround(site.Caller) is not null)
+            .Select(site => site with { Caller = MemberAround(site.Caller) ?? site.Caller })
+            .Where(site => site.Caller.MustEnd && site.Callee.MustEnd)
+            .ToList();
+        if (calls.Count == 0 || ShrinkOneParameter(calls))
         {
-            globals[declaration] = declaration switch
+            return [];
+        }
+
+        var (endless, sized) = (new List<EndlessCall>(), new List<RecursiveCall>());
+        var isAlone = calls.TrueForAll(call => call.Caller == calls[0].Caller && call.Callee == call.Caller);
+        foreach (var call in calls.Where(Enter))
+        {
+            var (from, to) = (ParametersOf(call.Caller), ParametersOf(call.Callee));
+            var sizes = Enumerable.Range(0, from.Length + 1).Select(_ => new Size[to.Length + 1]).ToArray();
+
+            // The measure is one more parameter, the last, which compares only with the callee's measure.
+            var measures = MeasuresOf(call);
+            sizes[from.Length][to.Length] = measures is var (next, current) ? CompareNumbers(call, next, current) : Size.Unknown;
+            if (measures is { } stalled && call.Caller == call.Callee && sizes[from.Length][to.Length] != Size.Smaller)
             {
-                Definition definition => group.Add(definition.Name, definition.Signature, definition.Body, definition.Origin.Span),
-                _ => group.Add(declaration.Name, new Signature([], Builtins.UnitType, Builtins.Pure, null), ((Constant)declaration).Body, declaration.Origin.Span),
-            };
-        }
-
-        walksTypes = group.Members.Exists(member => member.Signature.Ensures is not null);
-        Check(group);
-    }
-
-    /// <summary>Checks neighbouring local definitions, whose binders are not in the context yet.</summary>
-    public void Check(LocalDefinition[] definitions)
-    {
-        var group = new Group();
-        foreach (var (name, signature, body) in definitions.Where(IsTotal))
-        {
-            locals[name] = group.Add(name.Name, signature, body, name.Span);
-        }
-
-        Check(group);
-    }
-
-    private void Check(Group group)
-    {
-        outermost = group;
-        foreach (var member in group.Members.ToList())
-        {
-            group.Current = member;
-            Array.ForEach([.. walksTypes ? Subterms.Of(member.Signature) : [], member.Body], term => Under(member.Signature.Parameters, term, member.Span));
-        }
-
-        group.Current = null;
-        if (!group.IsReported && SizeChange.FindLoop(group.Calls, evaluator.Budget) is { } loop)
-        {
-            report(new EndlessCall(loop.Span, group.Members[loop.Callee].Name, null));
-        }
-    }
-
-    private bool IsTotal(LocalDefinition definition) => !FlatRow.Of(evaluator, evaluator.Eval(definition.Signature.Row)).Permits(Builtins.Div);
-
-    private void Under(IEnumerable<Binder> binders, Term body, Span span)
-    {
-        using var scope = Context.Scope();
-        foreach (var binder in binders)
-        {
-            Context.Declare(binder);
-        }
-
-        Walk(body, span);
-    }
-
-    private void Walk(Term term, Span span)
-    {
-        evaluator.Budget.Step();
-        foreach (var annotation in walksTypes && term is not Term.Match ? Subterms.Annotations(term) : [])
-        {
-            Walk(annotation, span);
-        }
-
-        switch (term)
-        {
-            case Term.At at:
-                Walk(at.Body, at.Span);
-                break;
-            case Term.Var variable when !locals.ContainsKey(variable.Binder):
-                break;
-            case Term.Apply or Term.Force or Term.Global or Term.Val or Term.Var:
-                WalkCall(term, span);
-                break;
-            case Term.Let let:
-                Walk(let.Value, span);
-                using (Context.Scope())
-                {
-                    Context.Declare(let.Variable, evaluator.Eval(let.Value));
-                    Walk(let.Body, span);
-                }
-
-                break;
-            case Term.To to:
-                Walk(to.First, span);
-                using (Context.Scope())
-                {
-                    refinement.EnterSequel(to);
-                    Walk(to.Rest, span);
-                }
-
-                break;
-            case Term.Lambda lambda:
-                Under([lambda.Parameter], lambda.Body, span);
-                break;
-            case Term.Match match:
-                WalkMatch(match, span);
-                break;
-            case Term.Operate { Operator: Operator.And or Operator.Or, Operands: [var left, var right] } connective:
-                Walk(left, span);
-                using (Context.Scope())
-                {
-                    refinement.Assume(evaluator.Eval(left), connective.Operator == Operator.And);
-                    Walk(right, span);
-                }
-
-                break;
-            case Term.Handle handle:
-                WalkHandle(handle, span);
-                break;
-            case Term.LetRec letRec:
-                WalkLocals(letRec, span);
-                break;
-            default:
-                foreach (var part in Subterms.Parts(term))
-                {
-                    Walk(part, span);
-                }
-
-                break;
-        }
-    }
-
-    private void WalkHandle(Term.Handle handle, Span span)
-    {
-        var handler = handle.Handler;
-        Array.ForEach([.. handle.InitialState, handle.Body], part => Walk(part, span));
-        Under([.. handler.State, handler.Result], handler.OnReturn, span);
-        Array.ForEach(handler.Clauses, clause => Under([.. handler.State, .. clause.Parameters], clause.Body, span));
-    }
-
-    private void WalkMatch(Term.Match match, Span span)
-    {
-        Walk(match.Scrutinee, span);
-        var scrutinee = evaluator.Eval(match.Scrutinee);
-        for (var i = 0; i < match.Arms.Length; i++)
-        {
-            using var scope = Context.Scope();
-            refinement.EnterArm(match, i, scrutinee);
-            match.Arms[i].Pattern.Binders().FindAll(_ => walksTypes).ForEach(binder => Walk(binder.Type, span));
-            Walk(match.Arms[i].Body, span);
-        }
-    }
-
-    private void WalkLocals(Term.LetRec letRec, Span span)
-    {
-        var enclosing = outermost?.Current;
-        foreach (var (name, signature, body) in letRec.Definitions.Where(definition => LiftsLocals && IsTotal(definition)))
-        {
-            if (enclosing is not null)
-            {
-                locals[name] = enclosing.Group.Add(name.Name, signature with { Parameters = [.. enclosing.Signature.Parameters, .. signature.Parameters] }, body, name.Span);
-                locals[name].Inherited = enclosing.Signature.Parameters;
+                endless.Add(new EndlessCall(call, Claims.Descends(stalled.Next, stalled.Current)));
             }
-        }
 
-        foreach (var definition in letRec.Definitions)
-        {
-            outermost?.Current = locals.TryGetValue(definition.Name, out var lifted) ? lifted : enclosing;
-            Under(definition.Signature.Parameters, definition.Body, span);
-        }
-
-        outermost?.Current = enclosing;
-        refinement.DefineLocals(letRec.Definitions);
-        Walk(letRec.Body, span);
-    }
-
-    private void WalkCall(Term call, Span span)
-    {
-        var arguments = new List<Term>();
-        for (; call is Term.Apply or Term.Force or Term.Erased; call = Subterms.Parts(call)[0])
-        {
-            arguments.InsertRange(0, call is Term.Apply apply ? [apply.Argument] : []);
-        }
-
-        arguments.ForEach(argument => Walk(argument, span));
-        Member? callee = null;
-        if (call is Term.Var variable ? locals.TryGetValue(variable.Binder, out callee) : Subterms.Named(call).Any(named => globals.TryGetValue(named, out callee)))
-        {
-            Record(callee, [.. TermFactory.Variables(callee?.Inherited ?? []).Concat(arguments).Select(evaluator.Eval)], span);
-        }
-        else if (call is not (Term.Var or Term.Global or Term.Val))
-        {
-            Walk(call, span);
-        }
-    }
-
-    private void Record(Member? callee, List<Value> arguments, Span span)
-    {
-        if (callee?.Group is not { Current: { } caller } group || Context.IsContradictory)
-        {
-            return;
-        }
-
-        // The measure is one more parameter, the last, which compares only with the callee's measure.
-        var (from, to) = (caller.Signature.Parameters, callee.Signature.Parameters);
-        var sizes = Enumerable.Range(0, from.Length + 1).Select(_ => new Size[to.Length + 1]).ToArray();
-        for (var i = 0; i < from.Length; i++)
-        {
-            var parameter = Context.VariableOf(from[i]);
-            for (var j = 0; j < to.Length && j < arguments.Count && from[i].Plicity != Plicity.Proof; j++)
+            for (var i = 0; i < from.Length * to.Length && !(isAlone && measures is not null); i++)
             {
-                var size = order.Compare(arguments[j], parameter);
-                var worthProving = size != Size.Smaller && !ReferenceEquals(arguments[j], parameter) && (i == j || caller != callee) && evaluator.Numbers.IsNatural(parameter) && evaluator.Numbers.IsNatural(Context.Fresh(to[j], Env.Empty));
-                sizes[i][j] = worthProving && order.CompareNumbers(arguments[j], parameter) is var proved && proved > size ? proved : size;
+                sizes[i / to.Length][i % to.Length] = Compare(call, i / to.Length, i % to.Length, usesProofs: true);
             }
+
+            sized.Add(new RecursiveCall(NumberOf(call.Caller), NumberOf(call.Callee), sizes, call));
         }
 
-        if (caller.Signature.Measure is { } measure && callee.Signature.Measure is { } calleeMeasure && arguments.Count >= to.Length)
-        {
-            var (current, next) = (evaluator.Eval(measure), evaluator.Eval(calleeMeasure, Env.Empty.With(to, arguments)));
-            sizes[from.Length][to.Length] = order.CompareNumbers(next, current);
-            if (caller == callee && sizes[from.Length][to.Length] != Size.Smaller)
-            {
-                group.IsReported = true;
-                report(new EndlessCall(span, callee.Name, StructuralOrder.Descends(next, current)));
-            }
-        }
-
-        group.Calls.Add(new RecursiveCall(caller.Index, callee.Index, sizes, span));
+        return endless.Count == 0 && SizeChange.FindLoop(sized, evaluator.Budget) is { } loop ? [new EndlessCall(loop.Site, null)] : endless;
     }
 
-    private sealed class Member(Group group, int index, string name, Signature signature, Term body, Span span)
+    /// <summary>The usual case, which needs no proof: every call passes, at one and the same position, a part of that parameter.</summary>
+    private bool ShrinkOneParameter(List<CallSite> calls) => calls.TrueForAll(call => call.Caller.Signature.Measure is null)
+        && Enumerable.Range(0, ParametersOf(calls[0].Caller).Length).Any(i => calls.TrueForAll(call => !Enter(call) || Compare(call, i, i, usesProofs: false) == Size.Smaller));
+
+    /// <summary>Goes back to the place of a call, and says whether that can be reached.</summary>
+    private bool Enter(CallSite call)
     {
-        public Group Group { get; } = group;
-
-        public int Index { get; } = index;
-
-        public string Name { get; } = name;
-
-        public Signature Signature { get; } = signature;
-
-        /// <summary>The leading parameters that a lifted definition takes from the one around it.</summary>
-        public Binder[] Inherited { get; set; } = [];
-
-        public Term Body { get; } = body;
-
-        public Span Span { get; } = span;
+        Context.MoveTo(call.Revealed ?? call.Known);
+        return !Context.IsContradictory;
     }
 
-    private sealed class Group
+    private Size Compare(CallSite call, int from, int to, bool usesProofs)
     {
-        public List<Member> Members { get; } = [];
-
-        public List<RecursiveCall> Calls { get; } = [];
-
-        /// <summary>The member whose body is being walked, however deep inside other definitions.</summary>
-        public Member? Current { get; set; }
-
-        public bool IsReported { get; set; }
-
-        public Member Add(string name, Signature signature, Term body, Span span)
+        var (parameters, targets) = (ParametersOf(call.Caller), ParametersOf(call.Callee));
+        var given = to - (targets.Length - call.Callee.Parameters.Length);
+        if (from >= parameters.Length || to >= targets.Length || given >= call.Arguments.Count || parameters[from].Plicity == Plicity.Proof || !IsBound(parameters[from], call))
         {
-            Members.Add(new Member(this, Members.Count, name, signature, body, span));
-            return Members[Members.Count - 1];
+            return Size.Unknown;
         }
+
+        var (parameter, argument) = (Variable(parameters[from]), given < 0 ? Variable(targets[to]) : call.Arguments[given]);
+        if (ReferenceEquals(argument.Value, parameter.Value) && !usesProofs)
+        {
+            return Size.Unknown;
+        }
+
+        var size = order.Compare(argument, parameter);
+        var isWorthProving = usesProofs && size != Size.Smaller && !ReferenceEquals(argument.Value, parameter.Value) && (from == to || call.Caller != call.Callee);
+        return isWorthProving && IsNatural(parameter) && IsNatural(argument) && CompareNumbers(call, argument.Value, parameter.Value) is var proved && proved > size ? proved : size;
     }
+
+    private (Value Next, Value Current)? MeasuresOf(CallSite call)
+    {
+        var (caller, callee) = (call.Caller.Signature, call.Callee.Signature);
+        return caller.Measure is { } current && callee.Measure is { } next && call.Arguments.Count >= callee.Parameters.Length
+            && Array.TrueForAll(caller.Parameters, parameter => IsBound(parameter, call))
+            && !call.Caller.CallsInMeasure.Concat(call.Callee.CallsInMeasure).Any(site => IsMember(site.Callee))
+            ? (evaluator.Eval(next, Env.Empty.With(callee.Parameters, call.Arguments.ConvertAll(argument => argument.Value))), evaluator.Eval(current))
+            : null;
+    }
+
+    private Size CompareNumbers(CallSite call, Value next, Value current)
+    {
+        using var _ = Context.Scope();
+        Context.MoveTo(call.Known);
+        return Proof.Finds(search, evaluator, Claims.Descends(next, current)) ? Size.Smaller
+            : Proof.Finds(search, evaluator, new Value.Operate(Operator.LessOrEqual, [next, current])) ? Size.NoLarger
+            : Size.Unknown;
+    }
+
+    private bool IsBound(Binder parameter, CallSite call) => Context.VariableOf(parameter).Serial <= call.Serial;
+
+    private bool IsNatural(Sized number) => number.Type is { } type && evaluator.Force(type) is Value.Primitive integer && integer.Kind.IsNatural();
+
+    private Sized Variable(Binder binder) => new(Context.VariableOf(binder), evaluator.TypeOf(Context.VariableOf(binder)));
+
+    private bool IsMember(Recursive definition) =>
+        group.Contains(definition) || (liftsLocals && definition.MustEnd && MemberAround(definition.Enclosing) is not null);
+
+    private Recursive? MemberAround(Recursive? definition) => definition is null || IsMember(definition) ? definition : MemberAround(definition.Enclosing);
+
+    private Binder[] ParametersOf(Recursive member) => !group.Contains(member) && MemberAround(member.Enclosing) is { } enclosing
+        ? [.. ParametersOf(enclosing), .. member.Parameters]
+        : member.Parameters;
+
+    private int NumberOf(Recursive member) => numbers.TryGetValue(member, out var number) ? number : numbers[member] = numbers.Count;
 }

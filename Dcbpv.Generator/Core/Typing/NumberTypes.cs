@@ -22,6 +22,6 @@ internal static class NumberTypes
     /// <summary>The claim that an integer is in a type's range.</summary>
     public static Value Contains(this PrimitiveType type, Value number) =>
         !type.IsNatural() ? Value.True
-        : type.Greatest() is { } greatest ? new Value.Operate(Operator.And, [Prover.AtLeastZero(number), new Value.Operate(Operator.LessOrEqual, [number, new Value.Number(greatest)])])
-        : Prover.AtLeastZero(number);
+        : type.Greatest() is { } greatest ? new Value.Operate(Operator.And, [Claims.AtLeastZero(number), new Value.Operate(Operator.LessOrEqual, [number, new Value.Number(greatest)])])
+        : Claims.AtLeastZero(number);
 }

@@ -26,6 +26,19 @@ internal sealed class Subtyping(Evaluator evaluator, Conversion conversion)
         };
     }
 
+    /// <summary>
+    /// Whether values that are equal at one type are equal at a value's own type. Functions that agree on every <c>Nat</c> may differ
+    /// on an <c>Int</c>, so for thunks it must be no more demanding. Null stands for a data type or a primitive.
+    /// </summary>
+    public bool KeepsEquality(Value? known, Value own) => !HoldsThunk(own) || (known is not null && Fits(known, own));
+
+    /// <summary>Data has no subtypes, so a thunk inside it has the same type wherever it is seen.</summary>
+    private bool HoldsThunk(Value type) => type is not (Value.Data or Value.Primitive) && evaluator.Force(type) switch
+    {
+        Value.Sigma { Env: var env } sigma => evaluator.Fresh(sigma.Items, ref env).Any(item => HoldsThunk(evaluator.TypeOf(item))),
+        var other => other is Value.U,
+    };
+
     private bool ThunkBodyFits(Value actual, Value expected)
     {
         var (a, e) = ThunkTypes.Align(evaluator, actual, expected);

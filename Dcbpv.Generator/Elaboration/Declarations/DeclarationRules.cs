@@ -7,7 +7,7 @@ namespace Dcbpv.Generator.Elaboration;
 /// <summary>Fills in a declaration in two steps: first what its users need to mention it, then the rest.</summary>
 internal sealed class DeclarationRules(Elaborator elaborator)
 {
-    public void Signature(Declaration declaration, DeclarationSyntax? syntax)
+    public void Signature(Declaration declaration, DeclarationSyntax syntax)
     {
         var (scope, span) = (Scope.Top, declaration.Origin.Span);
         switch (declaration, syntax)
@@ -42,7 +42,7 @@ internal sealed class DeclarationRules(Elaborator elaborator)
         }
     }
 
-    public void Body(Declaration declaration, DeclarationSyntax? syntax)
+    public void Body(Declaration declaration, DeclarationSyntax syntax)
     {
         var span = declaration.Origin.Span;
         switch (declaration, syntax)

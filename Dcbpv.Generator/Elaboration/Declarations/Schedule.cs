@@ -12,11 +12,12 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
 {
     private readonly Dictionary<Declaration, Entry> entries = [];
     private readonly LongCalls longCalls = new();
+    private readonly Attempts attempts = new(limits, token);
 
     /// <summary>The parts being checked, outermost first. Null marks where evaluation asked for one that it can do without.</summary>
     private readonly List<Part?> active = [];
 
-    private enum State
+    internal enum State
     {
         Waiting,
         Active,
@@ -25,20 +26,9 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
 
     public List<Problem> Problems { get; } = [];
 
-    public List<(Declaration Owner, EffectDeclaration Effect, Span Span)> TotalHandlers { get; } = [];
-
-    /// <summary>Nothing is left to check on demand.</summary>
-    public bool IsFinished => entries.Values.All(entry => (entry.Declaration is Definition or Constant ? entry.Totality : entry.Body).State == State.Done);
+    private bool IsPlus => module.Calculus != Calculus.Minus;
 
     public void Add(Declaration declaration, DeclarationSyntax syntax) => entries[declaration] = new Entry(declaration, syntax);
-
-    /// <summary>Adds a definition that the checker wrote itself, which is structurally recursive.</summary>
-    public void AddFinished(Definition definition) => entries[definition] = new Entry(definition, null)
-    {
-        Signature = { State = State.Done },
-        Body = { State = State.Done },
-        Totality = { State = State.Done },
-    };
 
     public void NeedSignature(Declaration declaration, Span use)
     {
@@ -64,75 +54,36 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
     public bool MayUnfold(Declaration declaration) =>
         !entries.TryGetValue(declaration, out var entry) || entry.Totality.State == State.Done || Optionally(entry, NeedTotality);
 
-    /// <summary>Runs a check of some declarations: with long calls left folded, and again in full if that does not do.</summary>
-    public void Guard(IReadOnlyList<Declaration> declarations, Action<Evaluator, List<Problem>> check)
+    public bool MayTrust(Term.Global mention) => true;
+
+    /// <summary>Hands the finished declarations to the gate.</summary>
+    public List<Problem> Admit(List<Declaration> declarations) => new Admission(attempts, longCalls, IsPlus, token).Admit(declarations);
+
+    private List<Declaration> Mentions(Declaration declaration) => entries[declaration].Mentions;
+
+    /// <summary>Runs a check of some declarations, which fail if it finds a problem.</summary>
+    private void Guard(List<Declaration> declarations, Action<Budget, List<Problem>> check)
     {
-        var (patience, sound) = (new Patience(), declarations.Where(declaration => !declaration.Failed).ToList());
-        var problems = Attempt(declarations[0].Origin.Span, NewEvaluator(patience, this, longCalls), Noting);
-        if (problems.Count > 0 && patience.HasRunOut)
+        var sound = declarations.Where(declaration => !declaration.Failed).ToList();
+        var problems = attempts.Run(declarations[0].Origin.Span, (budget, found) =>
         {
             sound.ForEach(declaration => declaration.Failed = false);
-            problems = Attempt(declarations[0].Origin.Span, NewEvaluator(null, this, longCalls), Noting);
-        }
-
+            check(budget, found);
+        });
         Problems.AddRange(problems);
         foreach (var declaration in declarations)
         {
             declaration.Failed |= problems.Count > 0;
             entries[declaration].HasProblems |= problems.Count > 0;
         }
-
-        void Noting(Evaluator evaluator, List<Problem> found)
-        {
-            check(evaluator, found);
-            foreach (var declaration in evaluator.Handled.Count == 0 ? [] : declarations)
-            {
-                declaration.Observes = [.. declaration.Observes.Union(evaluator.Handled)];
-            }
-        }
-    }
-
-    /// <summary>Whether a check passes at the first attempt and runs no handler. It changes nothing, so threads may share a finished schedule.</summary>
-    public bool PassesAtOnce(Action<Evaluator, List<Problem>> check)
-    {
-        var evaluator = NewEvaluator(new Patience(), null, longCalls.Copy());
-        return Attempt(default, evaluator, check).Count == 0 && evaluator.Handled.Count == 0;
-    }
-
-    /// <summary>The declarations that a finished one names.</summary>
-    public IReadOnlyList<Declaration> Mentions(Declaration declaration) => entries.TryGetValue(declaration, out var entry) ? entry.Mentions : [];
-
-    private Evaluator NewEvaluator(Patience? patience, IPendingDeclarations? pending, LongCalls known) =>
-        new(new Budget(limits, token) { Patience = patience }, pending) { UnrollsRecursion = module.Calculus != Calculus.Minus, LongCalls = known };
-
-    /// <summary>Turns a limit or a crash into a problem.</summary>
-    private List<Problem> Attempt(Span span, Evaluator evaluator, Action<Evaluator, List<Problem>> check)
-    {
-        var problems = new List<Problem>();
-        try
-        {
-            check(evaluator, problems);
-        }
-        catch (LimitException passed)
-        {
-            problems.Add(LimitErrors.Passed(span, passed.Limit, limits));
-        }
-        catch (InsufficientExecutionStackException)
-        {
-            problems.Add(LimitErrors.TooDeep(span));
-        }
-        catch (Exception fault) when (fault is not (OperationCanceledException or BlockedException))
-        {
-            problems.Add(InternalErrors.Crashed(span, fault));
-        }
-
-        return problems;
     }
 
     private void Check(Entry entry, Part part, Action<DeclarationRules, Entry> check)
     {
-        Finish([part], () => Guard([entry.Declaration], (evaluator, problems) =>
+        var declaration = entry.Declaration;
+        Finish([part], () => Guard([declaration], (budget, problems) =>
         {
+            var evaluator = new Evaluator(budget, this) { UnrollsRecursion = IsPlus, LongCalls = longCalls };
             var elaborator = new Elaborator(module, this, evaluator);
             try
             {
@@ -143,8 +94,8 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
                 problems.AddRange(elaborator.Problems);
             }
 
-            entry.Declaration.Failed |= elaborator.HasFailed;
-            TotalHandlers.AddRange(elaborator.TotalHandlers.Select(handler => (entry.Declaration, handler.Effect, handler.Span)));
+            declaration.Failed |= elaborator.HasFailed;
+            declaration.Observes = evaluator.Handled.Count == 0 ? declaration.Observes : [.. declaration.Observes.Union(evaluator.Handled)];
         }));
     }
 
@@ -176,9 +127,12 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         // A body with an error of its own has lost calls and facts.
         var hasFailed = group.Exists(member => member.Failed);
         group.ForEach(member => member.Failed = hasFailed);
-        if (isRecursive && !group.Exists(member => entries[member].HasProblems || entries[member].Declaration is Definition { HasSignature: false }))
+        if (isRecursive && !group.Exists(member => entries[member].HasProblems || member is Definition { HasSignature: false })
+            && !(group is [Definition only] && WrittenDescent.Holds(only)))
         {
-            Guard(group, (evaluator, problems) => problems.AddRange(TerminationRules.Check(group, evaluator)));
+            // The gate checks this again. A trial now keeps evaluation from running a loop.
+            var trial = new GroupCheck(group, [.. group], null, IsPlus) { Unfinished = this };
+            Guard(group, (budget, problems) => trial.Run(budget, KernelClient.ForTermination(group, problems), longCalls));
         }
     }
 
@@ -234,18 +188,18 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         }
     }
 
-    private sealed class Part
+    internal sealed class Part
     {
         public State State { get; set; }
     }
 
-    private sealed class Entry(Declaration declaration, DeclarationSyntax? syntax)
+    private sealed class Entry(Declaration declaration, DeclarationSyntax syntax)
     {
         private List<Declaration>? mentions;
 
         public Declaration Declaration { get; } = declaration;
 
-        public DeclarationSyntax? Syntax { get; } = syntax;
+        public DeclarationSyntax Syntax { get; } = syntax;
 
         public Part Signature { get; } = new();
 
@@ -260,7 +214,7 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         public List<Declaration> Mentions => mentions ??= Dependencies.Of(Declaration);
     }
 
-    private sealed class BlockedException(Part part) : Exception
+    internal sealed class BlockedException(Part part) : Exception
     {
         public Part Part { get; } = part;
     }

@@ -93,10 +93,10 @@ internal sealed class Application
         Add(pi, argument, isImplicit ? Plicity.Implicit : pi.Parameter.Plicity);
     }
 
-    /// <summary>Infers the implicit arguments and proofs that come next.</summary>
-    public void InferTrailing()
+    /// <summary>Infers the arguments of these kinds that come next.</summary>
+    public void InferTrailing(params Plicity[] kinds)
     {
-        while (elaborator.Force(Type) is Value.Pi { Parameter.Plicity: not Plicity.Explicit } pi)
+        while (elaborator.Force(Type) is Value.Pi pi && kinds.Contains(pi.Parameter.Plicity))
         {
             Add(pi, null, pi.Parameter.Plicity);
         }

@@ -34,7 +34,7 @@ internal sealed class ArithmeticRules(Elaborator elaborator)
             var (a, b) = (Real(left, real, symbol), Real(right, real, symbol));
             if (divides && real == Builtins.Decimal)
             {
-                elaborator.Obligations.Add(Prover.NotZero(elaborator.Eval(b), isDecimal: true), failure => ProofErrors.MayDivideByZero(right.Span, failure));
+                elaborator.Obligations.Add(Claims.NotZero(elaborator.Eval(b), isDecimal: true), failure => ProofErrors.MayDivideByZero(right.Span, failure));
             }
 
             return new Operand(new Term.Operate(Conversions.For(real, Operator.DoubleAdd + (int)binary.Operator), [a, b]), new Value.Data(real, []), binary.Span);
@@ -51,7 +51,7 @@ internal sealed class ArithmeticRules(Elaborator elaborator)
         var isLiteral = left.IsLiteral && right.IsLiteral;
         if (divides && right.Term is not Term.Number { Value.IsZero: false })
         {
-            elaborator.Obligations.Add(Prover.NotZero(elaborator.Eval(right.Term)), failure => ProofErrors.MayDivideByZero(right.Span, failure));
+            elaborator.Obligations.Add(Claims.NotZero(elaborator.Eval(right.Term)), failure => ProofErrors.MayDivideByZero(right.Span, failure));
         }
 
         if (binary.Operator == BinaryOperator.Subtract && (isNatural &= !IsInt(wanted) && !isLiteral))

@@ -141,15 +141,12 @@ internal sealed class BlockRules(Elaborator elaborator)
 
         // They may compute only once they are known to end, which cannot be told while an unknown might hide a call.
         var letRec = new Term.LetRec(definitions, Builtins.Unit);
-        if (Subterms.Any(letRec, term => term is Term.Meta { Variable.Solution: null }))
+        var isFinished = !Subterms.Any(letRec, term => term is Term.Meta { Variable.Solution: null });
+        if (isFinished && (Subterms.Any(letRec, term => term is Term.Error) || Endless(letRec)))
         {
-            elaborator.Obligations.Later(() => TerminationRules.Check(definitions, elaborator.Evaluator));
+            variables.ForEach(variable => context.Assume(new Assumption.Given(new Equality.Refined(variable, new Value.Error()))));
         }
-        else if (Subterms.Any(letRec, term => term is Term.Error) || Endless(definitions))
-        {
-            variables.ForEach(variable => context.Assume(new Assumption.Refined(variable, new Value.Error())));
-        }
-        else
+        else if (isFinished)
         {
             elaborator.Refinement.DefineLocals(definitions);
         }
@@ -158,15 +155,26 @@ internal sealed class BlockRules(Elaborator elaborator)
         return scope;
     }
 
-    private bool Endless(LocalDefinition[] definitions)
+    /// <summary>Has the kernel try them now, so that a loop is reported and not run. Anything else that it finds is reported in its own time.</summary>
+    private bool Endless(Term.LetRec letRec)
     {
-        if (TerminationRules.Check(definitions, elaborator.Evaluator) is not { } problem)
+        var problems = new List<Problem>();
+        using var _ = elaborator.Context.Scope();
+        try
+        {
+            if (Array.Exists(letRec.Definitions, local => Subterms.Mentions(letRec, local.Name)))
+            {
+                var kernel = new Kernel(elaborator.Evaluator, isPlus: true, KernelClient.ForTermination([], problems)) { IsOpen = true };
+                kernel.Declarations.Check(((Term.LetRec)new TermRewriter().Rewrite(letRec)).Definitions);
+            }
+        }
+        catch (KernelException)
         {
             return false;
         }
 
-        elaborator.Report(problem);
-        return true;
+        problems.Take(1).ToList().ForEach(elaborator.Report);
+        return problems.Count > 0;
     }
 
     /// <summary>A <c>return</c> that gives the result of a statement, which a C# reader would take for an early exit.</summary>

@@ -86,9 +86,14 @@ internal sealed class CallRules(Elaborator elaborator)
 
             spine.Skip(1);
             isFresh = call.IsImplicit;
+            if (!isFresh)
+            {
+                // A 'requires' is the last parameter, and what follows it, such as an index, is about the result.
+                application.InferTrailing(Plicity.Proof);
+            }
         }
 
-        application.InferTrailing();
+        application.InferTrailing(Plicity.Implicit, Plicity.Proof);
         var isLast = spine.Next is null;
         var givesValue = !isLast && elaborator.Force(application.Type) is Value.F;
         var here = givesValue ? scope.ForValue(null) : scope;

@@ -75,7 +75,6 @@ internal sealed class HandlerRules(Elaborator elaborator, Expr.Handle handle, Sc
         {
             elaborator.Schedule.NeedMembers(effect, Keyword);
             effects.Add(new EffectValue(effect, Telescopes.UnknownArguments(elaborator, effect.Name, effect.Parameters, Keyword, Builtins.UnitType)));
-            elaborator.TotalHandlers.AddRange(elaborator.Flatten(scope.Allowed).Permits(Builtins.Div) ? [] : [(effect, Keyword)]);
             if (effect.Operations.Except(operations).ToList() is { Count: > 0 } missing)
             {
                 elaborator.Report(effect.Failed ? null : EffectErrors.MissingClauses(Keyword, effect.Name, missing.Select(operation => operation.Name)));

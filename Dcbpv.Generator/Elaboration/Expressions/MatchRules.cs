@@ -1,5 +1,7 @@
+using Dcbpv.Generator.Automation;
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Printing;
 using Dcbpv.Generator.Syntax;
 
 namespace Dcbpv.Generator.Elaboration;
@@ -25,7 +27,7 @@ internal sealed class MatchRules(Elaborator elaborator)
             var inner = scope;
             var pattern = elaborator.Patterns.Elaborate(arm.Pattern, value, scrutinee.Type, isErased, ref inner, ref isSound);
             scrutinee = isSound || elaborator.Force(scrutinee.Type) is Value.Data or Value.Sigma or Value.Primitive ? scrutinee : Typed.Error;
-            elaborator.Refinement.ExcludeEarlier(arms, pattern, value);
+            elaborator.Refinement.ExcludeEarlier(arms, arms.Count, pattern, value);
             arms.Add(new Arm(pattern, elaborator.Computations.Check(arm.Body, expected, inner)));
         }
 
@@ -89,6 +91,14 @@ internal sealed class MatchRules(Elaborator elaborator)
     private string? Missing(Value value, Value type, Pattern[] patterns)
     {
         elaborator.Unifier.Retry();
-        return elaborator.Force(value) is Value.Error ? null : new Coverage(elaborator.Evaluator).FindMissing(value, type, patterns);
+        var prover = new Prover();
+        var missing = new Coverage(elaborator.Evaluator, prover).FindMissing(value, type, patterns);
+        var stemsFromError = prover.MetError;
+        if (missing is not null)
+        {
+            elaborator.Evaluator.Budget.Try(() => stemsFromError |= elaborator.Force(value) is Value.Error);
+        }
+
+        return missing is null || stemsFromError ? null : TermPrinter.Write(missing);
     }
 }

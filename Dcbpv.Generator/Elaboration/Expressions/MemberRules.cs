@@ -42,7 +42,7 @@ internal sealed class MemberRules(Elaborator elaborator)
     public bool Applies(Value type, Expr? step) => (elaborator.Force(type), step) switch
     {
         (Value.Data { Declaration.IsArray: true } or Value.Primitive { Kind: PrimitiveType.String }, Expr.Call { IsImplicit: true }) => true,
-        (Value.Data or Value.Sigma or Value.Primitive, Expr.Member) => true,
+        (Value.Data or Value.Sigma or Value.Primitive or Value.Val { Constant.Extern: not null }, Expr.Member) => true,
         _ => false,
     };
 
@@ -51,6 +51,7 @@ internal sealed class MemberRules(Elaborator elaborator)
     {
         Value.Data { Declaration.Origin: { Module: Builtins.PreludeName, Name: var name } } => StandardLibrary.Prefix + name,
         Value.Data data => data.Declaration.Origin.Module,
+        Value.Val opaque => opaque.Constant.Origin.Module,
         Value.Primitive primitive => StandardLibrary.Prefix + (primitive.Kind == PrimitiveType.String ? "String" : "Number"),
         _ => null,
     };
@@ -82,14 +83,21 @@ internal sealed class MemberRules(Elaborator elaborator)
         }
 
         var start = type is Value.Data data ? Env.Empty.With(data.Declaration.Parameters, data.Declaration.ParametersAmong(data.Arguments)) : ((Value.Sigma)type).Env;
-        var env = start;
-        for (var i = 0; i < index; i++)
-        {
-            env = env.With(fields[i], elaborator.Eval(Projection(i, elaborator.Evaluator.Eval(fields[i].Type, env))));
-        }
+        var types = new Dictionary<int, Value>();
+        return new Typed(Projection(index, TypeOf(index)), TypeOf(index));
 
-        var fieldType = elaborator.Evaluator.Eval(fields[index].Type, env);
-        return new Typed(Projection(index, fieldType), fieldType);
+        // Only the earlier fields that a type mentions are read, or a wide record would take cubic time.
+        Value TypeOf(int position)
+        {
+            if (!types.TryGetValue(position, out var fieldType))
+            {
+                var mentioned = Enumerable.Range(0, position).Where(i => Subterms.Mentions(fields[position].Type, fields[i]));
+                var env = mentioned.Aggregate(start, (outer, i) => outer.With(fields[i], elaborator.Eval(Projection(i, TypeOf(i)))));
+                fieldType = types[position] = elaborator.Evaluator.Eval(fields[position].Type, env);
+            }
+
+            return fieldType;
+        }
 
         Term Projection(int position, Value resultType)
         {

@@ -19,7 +19,7 @@ internal sealed class PatternRules(Elaborator elaborator)
         {
             // The arm is still checked, knowing nothing of its variables and asking for no proofs.
             isSound = false;
-            elaborator.Context.Assume(new Assumption.Contradiction());
+            elaborator.Context.Assume(new Assumption.Given(new Equality.Contradiction()));
             bound = NamesIn(syntax).Distinct().ToDictionary(name => name, name => new Binder(name, new Term.Error()));
         }
 
@@ -78,7 +78,7 @@ internal sealed class PatternRules(Elaborator elaborator)
             _ => throw Mismatch(literal, "a fraction, which only '==' can test for", type),
         };
         elaborator.Require(() => elaborator.Unifier.Equal(known.Type, type), literal.Span, () => TypeErrors.PatternMismatch(literal.Span, elaborator.Printer.Show(known.Constant), elaborator.Show(type)));
-        elaborator.Refinement.Learn(value, known.Constant);
+        elaborator.Refinement.IsLiteral(value, known.Constant);
         return known.Pattern;
     }
 

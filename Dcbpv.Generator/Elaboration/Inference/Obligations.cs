@@ -1,6 +1,7 @@
-using System.Globalization;
+using Dcbpv.Generator.Automation;
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Printing;
 
 namespace Dcbpv.Generator.Elaboration;
 
@@ -11,14 +12,15 @@ internal sealed class Obligations(Elaborator elaborator)
 
     private readonly List<(Func<Value?> Claim, Assumptions? Assumptions, Func<string, Problem> Complaint)> open = [];
     private readonly List<(Func<Problem?> Check, Assumptions? Assumptions)> checks = [];
-    private readonly Prover prover = new(elaborator.Evaluator);
 
     public static string Describe(ValuePrinter printer, Value claim, ProofFailure failure)
     {
         printer = printer.ForOneMessage();
         printer.KeepsNumberNames = true;
         var goal = printer.Show(claim);
-        var numbers = failure.Counterexample.Select(number => $"{printer.Show(number.Term)} = {number.Amount.ToString(CultureInfo.InvariantCulture)}");
+        var numbers = failure.Counterexample.Select(found => (Name: printer.NameOf(found.Variable.Binder), found.Value))
+            .Where(found => found.Name != Binder.Unnamed)
+            .Select(found => $"{found.Name} = {printer.Show(found.Value)}");
         return ProofErrors.Failure(goal, [.. numbers.Distinct().Take(MostNumbersShown)], [.. failure.Facts.Select(printer.Show).Distinct()], failure.GaveUp);
     }
 
@@ -35,7 +37,7 @@ internal sealed class Obligations(Elaborator elaborator)
 
         Value? ClaimOfType()
         {
-            var claim = prover.ClaimOf(type);
+            var claim = Claims.Of(elaborator.Evaluator, type);
             if (claim is null)
             {
                 elaborator.Report(elaborator.Force(type) is Value.Error or Value.Flexible ? null : TypeErrors.NotAProposition(span, elaborator.Show(type)));
@@ -51,7 +53,7 @@ internal sealed class Obligations(Elaborator elaborator)
         foreach (var (claimOf, assumptions, complaint) in open)
         {
             elaborator.Context.MoveTo(assumptions);
-            if (claimOf() is { } claim && prover.Attempt(claim) is { } failure)
+            if (claimOf() is { } claim && Prover.Explain(elaborator.Evaluator, claim) is { } failure)
             {
                 var isConsequence = elaborator.HasFailed && new Occurrences(elaborator.Evaluator).MentionsUnsolved(claim);
                 elaborator.Report(isConsequence ? null : complaint(Describe(elaborator.Printer, claim, failure)));

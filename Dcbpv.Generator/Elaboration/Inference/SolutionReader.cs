@@ -41,7 +41,7 @@ internal sealed class SolutionReader(Evaluator evaluator, Value.Flexible target)
             return base.Variable(variable);
         }
 
-        if ((variable.Definition ?? variable.Refinement) is { } known)
+        if ((variable.Definition ?? Evaluator.Context.RefinementOf(variable)) is { } known)
         {
             return Quote(known);
         }

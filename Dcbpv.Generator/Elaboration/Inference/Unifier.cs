@@ -1,10 +1,12 @@
+using Dcbpv.Generator.Automation;
 using Dcbpv.Generator.Core;
 
 namespace Dcbpv.Generator.Elaboration;
 
 /// <summary>Conversion that solves metavariables, and puts off a comparison that is stuck on one.</summary>
-internal sealed class Unifier(Evaluator evaluator) : Conversion(evaluator)
+internal sealed class Unifier : Conversion
 {
+    private readonly Prover prover = new() { UsesIdentities = false };
     private readonly List<Metavariable> solved = [];
     private List<Postponed> postponed = [];
     private Action? onFailure;
@@ -14,6 +16,9 @@ internal sealed class Unifier(Evaluator evaluator) : Conversion(evaluator)
 
     /// <summary>The comparison at hand has no solution, whatever is inferred later.</summary>
     private bool isRefuted;
+
+    public Unifier(Evaluator evaluator)
+        : base(evaluator) => Search = prover;
 
     /// <summary>Set when the last demand failed because a type would have left the scope of a variable.</summary>
     public (Value Type, Value.Variable Variable)? Escaped { get; private set; }
@@ -44,9 +49,9 @@ internal sealed class Unifier(Evaluator evaluator) : Conversion(evaluator)
     /// <summary>What <c>refl</c> asks; what needs the prover is for <c>auto</c>.</summary>
     public bool EqualByComputation(Value left, Value right)
     {
-        UsesConditions = false;
+        Search = null;
         var holds = Equal(left, right);
-        UsesConditions = true;
+        Search = prover;
         return holds;
     }
 
@@ -92,7 +97,13 @@ internal sealed class Unifier(Evaluator evaluator) : Conversion(evaluator)
     public override bool Differ(Value left, Value right)
     {
         var occurrences = new Occurrences(Evaluator);
-        return occurrences.MentionsUnsolved(left) || occurrences.MentionsUnsolved(right) ? !isRefuted && Postpone(left, right) : base.Differ(left, right);
+        if (occurrences.MentionsUnsolved(left) || occurrences.MentionsUnsolved(right))
+        {
+            return !isRefuted && Postpone(left, right);
+        }
+
+        prover.MetError = false;
+        return base.Differ(left, right) || prover.MetError;
     }
 
     protected override bool EqualFlexible(Value left, Value right)
@@ -150,7 +161,7 @@ internal sealed class Unifier(Evaluator evaluator) : Conversion(evaluator)
             return false;
         }
 
-        if (reader.Mentioned.Count == 0 && unknown.Type is { } type && Evaluator.Force(type) is Value.Primitive { Kind: PrimitiveType.Nat } && !new Prover(Evaluator).Proves(Prover.AtLeastZero(value)))
+        if (reader.Mentioned.Count == 0 && unknown.Type is { } type && Evaluator.Force(type) is Value.Primitive { Kind: PrimitiveType.Nat } && !IsNatural(value))
         {
             (Negative, isRefuted) = (value, true);
             return false;
@@ -162,10 +173,28 @@ internal sealed class Unifier(Evaluator evaluator) : Conversion(evaluator)
             inner.Serial = isUnderBinder ? inner.Serial : Math.Min(inner.Serial, unknown.Serial);
         }
 
-        (unknown.Solution, unknown.WasSolvedElsewhere) = (solution, Evaluator.Context.Current != unknown.Assumptions);
+        (unknown.Solution, unknown.WasSolvedElsewhere) = (solution, Informative(Evaluator.Context.Current) != Informative(unknown.Assumptions));
         solved.Add(unknown);
         Evaluator.Context.Learnt();
         return true;
+    }
+
+    private bool IsNatural(Value number) => Evaluator.ResolveMetas(number) switch
+    {
+        Value.Number literal when literal.Amount.Sign >= 0 => true,
+        Value.Variable variable when Evaluator.Numbers.IsNatural(variable) => true,
+        _ => new Prover().Proves(Evaluator, Claims.AtLeastZero(number)),
+    };
+
+    /// <summary>Leaves out the latest assumptions, as far as they only declare variables that say nothing.</summary>
+    private static Assumptions? Informative(Assumptions? known)
+    {
+        while (known is not null && KnownFacts.SaysNothing(known.Latest))
+        {
+            known = known.Earlier;
+        }
+
+        return known;
     }
 
     private bool Postpone(Value left, Value right)

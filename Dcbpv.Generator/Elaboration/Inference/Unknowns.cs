@@ -69,7 +69,7 @@ internal sealed class Unknowns(Elaborator elaborator)
     private bool HasType(Unknown unknown, Value? type)
     {
         var solution = new TermRewriter().Rewrite(unknown.Term);
-        var kernel = new Kernel(elaborator.Evaluator, isPlus: true) { IsOpen = true };
+        var kernel = new Kernel(elaborator.Evaluator, isPlus: true, new KernelClient([], (_, _) => { })) { IsOpen = true };
         try
         {
             var found = kernel.Values.Infer(solution, isErased: true);
@@ -80,6 +80,13 @@ internal sealed class Unknowns(Elaborator elaborator)
         {
             return false;
         }
+    }
+
+    private bool IsEvidentlyNatural(Value number)
+    {
+        var (numbers, isNatural) = (elaborator.Evaluator.Numbers, false);
+        elaborator.Evaluator.Budget.Try(() => isNatural = numbers.IsEvidentlyNatural(numbers.Normalise(number)));
+        return isNatural;
     }
 
     private void Verify(Unknown unknown)
@@ -105,8 +112,8 @@ internal sealed class Unknowns(Elaborator elaborator)
             case Value.Primitive { Kind: PrimitiveType.Byte or PrimitiveType.Char } range:
                 elaborator.Obligations.Add(range.Kind.Contains(unknown.Value), failure => ProofErrors.OutOfRange(unknown.Span, $"{range.Kind}", failure));
                 break;
-            case Value.Primitive { Kind: PrimitiveType.Nat } when !elaborator.Evaluator.Numbers.IsEvidentlyNatural(elaborator.Evaluator.Numbers.Normalise(unknown.Value)):
-                elaborator.Obligations.Add(Prover.AtLeastZero(unknown.Value), failure => ProofErrors.MayBeNegative(unknown.Span, failure));
+            case Value.Primitive { Kind: PrimitiveType.Nat } when !IsEvidentlyNatural(unknown.Value):
+                elaborator.Obligations.Add(Claims.AtLeastZero(unknown.Value), failure => ProofErrors.MayBeNegative(unknown.Span, failure));
                 break;
         }
     }

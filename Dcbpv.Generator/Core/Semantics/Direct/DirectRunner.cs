@@ -28,7 +28,7 @@ internal sealed class DirectRunner(Evaluator evaluator)
     {
         // What a stuck call was assumed to give holds only in its branch, and a handler that is run must be seen to be.
         var budget = evaluator.Budget;
-        var kept = evaluator.Context.Rewrites.All.Count == 0 ? evaluator.LongCalls : null;
+        var kept = evaluator.Context.Rewrites is null ? evaluator.LongCalls : null;
         if (kept?.Find(definition, arguments, budget) is { } known)
         {
             return known;

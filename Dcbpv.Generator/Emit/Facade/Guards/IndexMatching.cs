@@ -1,6 +1,7 @@
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
 using Dcbpv.Generator.Lowering;
+using Dcbpv.Generator.Printing;
 
 namespace Dcbpv.Generator.Emit.Facade;
 

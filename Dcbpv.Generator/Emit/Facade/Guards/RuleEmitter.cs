@@ -1,5 +1,6 @@
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Lowering;
+using Dcbpv.Generator.Printing;
 
 namespace Dcbpv.Generator.Emit.Facade;
 
