@@ -6,7 +6,7 @@ using Frame = Dcbpv.Tests.Oracle.Frame;
 
 namespace Dcbpv.Tests.Truth;
 
-/// <summary>Makes each call leave a frame on the stack, which states its result type and its <c>ensures</c> and records its arguments.</summary>
+/// <summary>Makes each call leave a frame on the stack, with its result type, its <c>ensures</c> and its arguments.</summary>
 internal sealed class Calls
 {
     private const int MostCompared = 24;
@@ -44,7 +44,8 @@ internal sealed class Calls
     {
         if (!opened.TryGetValue(definition, out var function))
         {
-            function = TermFactory.Lambdas(definition.Signature.Parameters, Framed(definition.Name, definition.Signature, definition.Body));
+            var signature = definition.Signature;
+            function = TermFactory.Lambdas(signature.Parameters, Framed(definition.Name, signature, definition.Body));
             opened.Add(definition, function);
         }
 
@@ -106,7 +107,9 @@ internal sealed class Calls
     }
 
     private static BigInteger? Amount(Term measure) =>
-        CkMachine.Run(Configuration.Initial(new Return(measure)), 2_000) is { Ending: Ending.Returned, Value: Number amount } ? amount.Value : null;
+        CkMachine.Run(Configuration.Initial(new Return(measure)), 2_000) is { Ending: Ending.Returned, Value: Number amount }
+            ? amount.Value
+            : null;
 
     private static BigInteger Size(Term value) => Closed.Unmark(value) switch
     {

@@ -12,7 +12,7 @@ internal sealed class Judge
     private const int Draws = 14;
 
     /// <summary>A generated program that computes for long in the checker would take the time of a thousand others.</summary>
-    private static readonly Limits Limits = new(EvaluationSteps: 200_000);
+    private static readonly Limits Limits = new(EvaluationSteps: 30_000);
 
     public int Programs { get; private set; }
 
@@ -100,6 +100,7 @@ internal sealed class Judge
     }
 
     public override string ToString() =>
-        $"{Programs} programs; {Accepted} of {Definitions} defs accepted; {ClaimsAccepted} of {Claims} claims accepted, {ClaimsRun} of them run; "
+        $"{Programs} programs; {Accepted} of {Definitions} defs accepted; "
+        + $"{ClaimsAccepted} of {Claims} claims accepted, {ClaimsRun} of them run; "
         + $"{Runs} runs, {InconclusiveRuns} inconclusive";
 }

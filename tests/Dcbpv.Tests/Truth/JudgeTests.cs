@@ -32,9 +32,13 @@ public class JudgeTests
     [InlineData("Wrong index", "(n: Nat): Row(n) requires n == 0 = Stop;")]
     [InlineData("Zero divisor", "(x: Int): Int requires x != 0 = 6 % x;")]
     [InlineData("No arm fits", "(n: Nat): Int requires n < 2 = match n { 0 => 1; 1 => 0; };")]
-    [InlineData("No arm fits", "(n: Nat, i: Fin(n)): Int requires n == 0 = match i {};")]
-    [InlineData("Endless recursion", "(n: Nat, by: Nat): Int requires by > 0 { def go(k: Nat): Int = if k < by { 0 } else { go(k - by) }; go(n) }")]
-    [InlineData("Endless recursion", "(by: Int): Int requires by > 0 { def go(k: Int): Int decreases 9 - k = if k > 8 { 0 } else { go(k + by) }; go(0) }")]
+    [InlineData("No arm fits", "(n: Nat, o: Option(Fin(n))): Int requires n == 0 = match o { None => 0; Some(i) => match i {}; };")]
+    [InlineData(
+        "Endless recursion",
+        "(n: Nat, by: Nat): Int requires by > 0 { def go(k: Nat): Int = if k < by { 0 } else { go(k - by) }; go(n) }")]
+    [InlineData(
+        "Endless recursion",
+        "(by: Int): Int requires by > 0 { def go(k: Int): Int decreases 9 - k = if k > 8 { 0 } else { go(k + by) }; go(0) }")]
     public void AFalseClaimIsFound(string kind, string definition)
     {
         var claim = Checking.Accept($"{Declarations}\ndef claim{definition}").Definition("claim");

@@ -4,7 +4,7 @@ using static Dcbpv.Generator.Core.Term;
 
 namespace Dcbpv.Tests.Truth;
 
-/// <summary>Whether a closed value is in a closed type, by computing what the type says. A function is judged only when it is called.</summary>
+/// <summary>Whether a closed value is in a closed type, by computing the type. A function is judged only when it is called.</summary>
 internal sealed class Membership(WatchedMachine machine)
 {
     public void Demand(Term value, Term type, string place)
@@ -64,7 +64,8 @@ internal sealed class Membership(WatchedMachine machine)
 
         for (var i = 0; i < type.Arguments.Length; i++)
         {
-            if (!type.Declaration.IsParameter(i) && !AreSame(type.Arguments[i], Substitution.Apply(constructor.ResultArguments[i], bindings)))
+            if (!type.Declaration.IsParameter(i)
+                && !AreSame(type.Arguments[i], Substitution.Apply(constructor.ResultArguments[i], bindings)))
             {
                 return "Wrong index";
             }

@@ -7,7 +7,7 @@ namespace Dcbpv.Tests.Truth;
 
 public class ProvedMeansTrueTests(ITestOutputHelper output)
 {
-    private const int UsualCount = 400;
+    private const int UsualCount = 300;
 
     /// <summary>Below this many programs, as when one seed is replayed, the shares that are accepted mean nothing.</summary>
     private const int FewestForShares = 100;

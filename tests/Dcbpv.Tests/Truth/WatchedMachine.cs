@@ -134,7 +134,8 @@ internal sealed class WatchedMachine
                 Types.Demand(returned.Value, type, "a result");
                 break;
             case Perform { Operation: var operation } perform:
-                Types.DemandAll(perform.Arguments, operation.Parameters, Bindings.Of(operation.Effect.Parameters, perform.EffectArguments));
+                var effectArguments = Bindings.Of(operation.Effect.Parameters, perform.EffectArguments);
+                Types.DemandAll(perform.Arguments, operation.Parameters, effectArguments);
                 break;
             case Handle handle:
                 Types.DemandAll(handle.InitialState, handle.Handler.State, null);

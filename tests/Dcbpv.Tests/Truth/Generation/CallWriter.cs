@@ -13,7 +13,7 @@ internal sealed class CallWriter(Writers w)
     public Source Call(Callee callee, Scope scope)
     {
         var renaming = new Renaming();
-        if (scope.Group.Contains(callee) && scope.Owner is { } caller && !w.Takes("no descent", 2))
+        if (scope.Group.Contains(callee) && scope.Owner is { } caller && w.Dice.Below(8) < (w.Mix.IsWild ? 2 : 7))
         {
             return Descending(caller, callee, renaming, scope);
         }
@@ -38,7 +38,7 @@ internal sealed class CallWriter(Writers w)
         return string.Join(", ", parameters.Select(parameter => renaming[parameter.Text]));
     }
 
-    /// <summary>An argument is copied into the conditions of the call, where no type is expected of it, so it may have to state its own.</summary>
+    /// <summary>An argument is copied into the call's conditions, where no type is expected, so it may have to state its own.</summary>
     public string Movable(string argument, Sort sort)
     {
         var isPlain = sort is Sort.Number || sort == Sort.Bool
@@ -50,19 +50,23 @@ internal sealed class CallWriter(Writers w)
     private string Argument(Source parameter, Source[] parameters, Renaming renaming, Scope scope)
     {
         var sort = parameter.Sort.With(renaming);
-        var isIndex = sort == Sort.Nat && Array.Exists(parameters, other => $"{other.Sort}".Contains($"({parameter.Text})", StringComparison.Ordinal));
+        var isIndex = sort == Sort.Nat
+            && Array.Exists(parameters, other => $"{other.Sort}".Contains($"({parameter.Text})", StringComparison.Ordinal));
         if (isIndex)
         {
             return w.Sorts.Index(scope);
         }
 
-        return w.Dice.OneIn(2) && w.Values.Safe(sort, scope) is { } safe ? safe : w.Terms.Operand(sort, scope, w.Dice.Pick(1, 2));
+        return w.Dice.Weighted(
+            (2, () => scope.Variables(sort) is [_, ..] variables ? w.Dice.Pick(variables) : null),
+            (1, () => w.Values.Safe(sort, scope)),
+            (2, () => null)) ?? w.Terms.Operand(sort, scope, w.Dice.Pick(1, 2));
     }
 
     private Source? Choose(Scope scope, Func<Callee, bool> fits)
     {
         List<Callee> callees = [.. scope.Group.Concat(scope.Callees).Where(callee => callee.Effect is null && fits(callee))];
-        return callees.Count == 0 ? null : Call(w.Dice.Pick(callees), scope);
+        return callees.Count == 0 ? null : Call(scope.Group.IsEmpty ? w.PickEarly(callees) : w.Dice.Pick(callees), scope);
     }
 
     private Source Apply(Callee callee, Renaming renaming, Scope scope) =>
@@ -93,6 +97,7 @@ internal sealed class CallWriter(Writers w)
         return Apply(callee, renaming, scope);
     }
 
-    public static Source? Descender(Callee callee) =>
-        Array.Find(callee.Parameters, parameter => parameter.Sort == Sort.Nat || parameter.Sort is Sort.Container { Name: "List", Item: Sort.Number });
+    public static Source? Descender(Callee callee) => Array.Find(
+        callee.Parameters,
+        parameter => parameter.Sort == Sort.Nat || parameter.Sort is Sort.Container { Name: "List", Item: Sort.Number });
 }

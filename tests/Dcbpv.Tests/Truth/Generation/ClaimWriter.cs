@@ -9,7 +9,9 @@ internal sealed class ClaimWriter(Writers w)
     {
         var (scope, parameters) = (top with { Needs = [] }, new List<Source>());
         var subjects = new List<Source>();
-        List<Callee> callees = [.. top.Callees.Where(callee => callee.Effect is null)];
+
+        // A claim about a def that cannot be called would hold of nothing.
+        List<Callee> callees = [.. top.Callees.Where(callee => callee.Effect is null && !callee.Parameters.Any(p => p.Sort.IsEmpty))];
         if (callees.Count > 0)
         {
             subjects.Add(Subject(w.PickEarly(callees), parameters, scope));
@@ -43,7 +45,7 @@ internal sealed class ClaimWriter(Writers w)
         foreach (var parameter in callee.Parameters)
         {
             var sort = parameter.Sort.With(renaming);
-            if (w.Dice.Below(12) < 2 + w.Mix["particular", 2] && w.Values.Safe(sort, scope) is { } value)
+            if (w.Dice.Below(12) < 3 + w.Mix["particular"] && w.Values.Safe(sort, scope) is { } value)
             {
                 renaming[parameter.Text] = w.Calls.Movable(value, sort);
             }
@@ -89,7 +91,9 @@ internal sealed class ClaimWriter(Writers w)
     private string Amount(Scope scope)
     {
         var subject = scope.Sources[0];
-        var amount = UseWriter.Leads(subject.Sort, Sort.Int) ? w.Uses.Convert(subject, Sort.Int, scope) : w.Terms.Inferable(Sort.Int, scope);
+        var amount = UseWriter.Leads(subject.Sort, Sort.Int)
+            ? w.Uses.Convert(subject, Sort.Int, scope)
+            : w.Terms.Inferable(Sort.Int, scope);
         var others = scope with { Sources = scope.Sources.RemoveAt(0) };
         return w.Dice.OneIn(2) ? amount : $"({amount} {w.Dice.Pick("+", "+", "-")} {w.Terms.Inferable(Sort.Int, others)})";
     }

@@ -6,6 +6,11 @@ internal sealed class DefWriter(Writers w)
     public Callee Signature(string name, Scope scope, string? effect = null)
     {
         var parameters = w.Sorts.Telescope(scope, w.Dice.Pick(1, 2, 2, 3, 3));
+        if (scope.Callees is [{ Result: Sort.Computed computed }, ..])
+        {
+            parameters = [.. parameters, new Source(w.Dice.Fresh(), computed.Chooser.Parameter.Sort)];
+        }
+
         var inside = scope.With(parameters);
         var requires = w.Takes("requires", 2) ? w.Sorts.Inside(Sort.Bool, inside) : null;
         return new Callee(name, parameters, w.Sorts.Result(inside)) { Requires = requires, Effect = effect };
@@ -14,7 +19,7 @@ internal sealed class DefWriter(Writers w)
     /// <summary>Gives the members of a group a measure. At the top level, one may call the members before its own.</summary>
     public void Measure(Callee[] group, Scope scope, bool isLocal = false)
     {
-        if (w.Takes("measure", 4) || (w.Mix["recursion"] > 0 && Array.Exists(group, member => CallWriter.Descender(member) is null)))
+        if (w.Takes("measure", 4) || Array.Exists(group, member => CallWriter.Descender(member) is null))
         {
             foreach (var (i, member) in group.Index())
             {
@@ -28,13 +33,14 @@ internal sealed class DefWriter(Writers w)
         var scope = outer.With(def.Parameters) with { Owner = def, Group = [.. group], Effect = def.Effect };
         var body = w.Terms.Body(def.Result, scope, isLocal ? 1 : 0);
         var clauses = (def.Effect is null ? "" : $" uses {def.Effect}") + (def.Measure is null ? "" : $" decreases {def.Measure}");
-        if (!isLocal && def.Result is Sort.Number && w.Takes("kept promise", 2))
+        var isWild = w.Mix.IsWild && group.Length > 0;
+        if (!isLocal && def.Result is Sort.Number && !isWild && w.Takes("kept promise", 2))
         {
             var (bound, comparison, name) = (w.Values.Leaf(def.Result, scope), w.Dice.Pick("<=", ">="), w.Dice.Fresh());
             clauses += $" ensures result {comparison} {bound}";
             body = $"{{ let {name}: {def.Result} = do {body}; if {name} {comparison} {bound} {{ {name} }} else {{ {bound} }} }}";
         }
-        else if (!isLocal && def.Result is not Sort.Computed && w.Takes("wild promise", group.Length > 0 ? 3 : 1))
+        else if (!isLocal && def.Result is not Sort.Computed && w.Dice.Below(16) < (isWild ? 13 : 1))
         {
             clauses += $" ensures {Promise(def.Result, scope)}";
         }
@@ -43,8 +49,9 @@ internal sealed class DefWriter(Writers w)
     }
 
     /// <summary>Any condition on the result, and so mostly a false one.</summary>
-    public string Promise(Sort result, Scope scope) =>
-        w.Takes("impossible promise", 4) ? "false" : w.Terms.Body(Sort.Bool, scope.With(new Source("result", result)) with { Effect = null }, 3);
+    public string Promise(Sort result, Scope scope) => w.Dice.Below(4) < (w.Mix.IsWild ? 3 : 1)
+        ? "false"
+        : w.Terms.Body(Sort.Bool, scope.With(new Source("result", result)) with { Effect = null }, 3);
 
     public string Local(Sort sort, Scope scope)
     {

@@ -1,6 +1,6 @@
 namespace Dcbpv.Tests.Truth.Generation;
 
-/// <summary>Puts a term under a test of what it needs. Now and then the test is missing or slightly wrong, which makes a false claim.</summary>
+/// <summary>Puts a term under a test of what it needs. Now and then the test is missing or a little wrong: a false claim.</summary>
 internal sealed class GuardWriter(Writers w)
 {
     private static readonly (string Right, string Wrong)[] Slips =
@@ -8,7 +8,7 @@ internal sealed class GuardWriter(Writers w)
 
     public string Around(string term, Sort sort, Scope scope)
     {
-        if (scope.Needs.Count == 0 || w.Takes("no guard", 1) && w.Dice.OneIn(2) || w.Values.Safe(sort, scope) is not { } otherwise)
+        if (scope.Needs.Count == 0 || (w.Takes("no guard", 1) && w.Dice.OneIn(2)) || w.Values.Safe(sort, scope) is not { } otherwise)
         {
             return term;
         }
@@ -34,10 +34,18 @@ internal sealed class GuardWriter(Writers w)
             test = test.Replace(right, wrong, StringComparison.Ordinal);
         }
 
-        return w.Takes("stronger guard", 4) ? w.Dice.Pick($"({Truth(scope)} && {test})", $"({test} && {Truth(scope)})") : test;
+        return w.Dice.OneIn(4) || w.Takes("stronger guard", 4)
+            ? w.Dice.Pick($"({Truth(scope)} && {test})", $"({test} && {Truth(scope)})")
+            : test;
     }
 
-    private string Truth(Scope scope) => w.Dice.OneIn(2)
-        ? w.Values.Leaf(Sort.Bool, scope)
-        : $"({w.Values.Leaf(Sort.Int, scope)} {w.Values.Comparison()} {w.Values.Literal(Sort.Int)})";
+    private string Truth(Scope scope) => scope.Scalars() switch
+    {
+        [] => w.Values.Leaf(Sort.Bool, scope),
+        var scalars => w.Dice.Pick(scalars) switch
+        {
+            { Sort: Sort.Number } number => $"({number.Text} {w.Values.Comparison()} {w.Values.Literal(Sort.Int)})",
+            var truth => truth.Text,
+        },
+    };
 }

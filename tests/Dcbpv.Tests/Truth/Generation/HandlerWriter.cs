@@ -22,7 +22,8 @@ internal sealed class HandlerWriter(Writers w)
         var onReturn = w.Terms.Body(sort, outside.With([.. state, result]));
         var clauses = string.Concat(w.Operations.Select(operation => Clause(operation, state, sort, outside.With(state))));
         var name = w.Dice.Fresh();
-        return $"(handle {{ let {name}: {result.Sort} = do {body}; {name} }} with {start}{{ return {result.Text} => {onReturn}; {clauses}}})";
+        return $"(handle {{ let {name}: {result.Sort} = do {body}; {name} }} "
+            + $"with {start}{{ return {result.Text} => {onReturn}; {clauses}}})";
     }
 
     public string Perform(Sort sort, Scope scope)

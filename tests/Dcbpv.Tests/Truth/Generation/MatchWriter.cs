@@ -9,16 +9,16 @@ internal sealed class MatchWriter(Writers w)
 
     public string? Any(Sort sort, Scope scope)
     {
-        if (w.Takes("no arms", 1) && w.Dice.OneIn(2))
+        if (w.Takes("no arms", 1) && (!scope.Group.IsEmpty || w.Dice.OneIn(3)))
         {
             return Absurd(scope);
         }
 
         var first = Scrutinee(scope);
         var (text, cases) = (first.Text, Cover(first.Sort, first.Whole ?? first.Text, 2));
-        if (w.Takes("match several", 4))
+        if (w.Takes("match several", 6))
         {
-            var second = Scrutinee(scope);
+            var second = w.Dice.OneIn(4) || scope.Scalars() is not [_, ..] scalars ? Scrutinee(scope) : w.Dice.Pick(scalars);
             var others = Cover(second.Sort, second.Whole ?? second.Text, 1);
             (text, cases) = w.Dice.OneIn(2)
                 ? ($"({text}, {second.Text})", Product(cases, others))
@@ -33,7 +33,11 @@ internal sealed class MatchWriter(Writers w)
     public string Absurd(Scope scope)
     {
         List<Source> data = [.. scope.Sources.Where(source => source.Sort is Sort.Indexed or Sort.Proof || source.Sort == Sort.Empty)];
-        return $"(match {(data.Count > 0 ? w.PickEarly(data) : Scrutinee(scope)).Text} {{}})";
+        var value = w.Dice.Weighted(
+            (data.Count > 0 ? 6 : 0, () => w.PickEarly(data)),
+            (w.Dice.Depth > 0 ? 2 : 0, () => Constructed(scope)),
+            (1, () => new Source(w.Values.Leaf(Sort.Int, scope), Sort.Int)));
+        return $"(match {value.Text} {{}})";
     }
 
     private Source Scrutinee(Scope scope)
@@ -44,7 +48,16 @@ internal sealed class MatchWriter(Writers w)
         return w.Dice.Weighted(
             (data.Count > 0 ? 3 : 0, () => w.PickEarly(data)),
             (ready.Count > 0 ? 3 : 0, () => w.Dice.Pick(ready)),
+            (w.Mix["match on a constructor", 2], () => Constructed(scope)),
             (1, () => new Source(w.Terms.Inferable(sort, scope), sort)));
+    }
+
+    /// <summary>A value whose constructor shows, so that some arms are dead.</summary>
+    private Source Constructed(Scope scope)
+    {
+        var sort = w.Dice.OneIn(3) ? w.Sorts.Any(scope) : w.Sorts.Container(scope);
+        var value = w.Dice.Part(w.Dice.Depth, () => w.Values.Make(sort, scope with { Effect = null }));
+        return new Source(w.Terms.Annotated(value, sort), sort);
     }
 
     private List<Case> Disturb(List<Case> cases)
@@ -105,7 +118,7 @@ internal sealed class MatchWriter(Writers w)
             renaming[field.Text] = fields[^1].Text;
         }
 
-        return new Case(fields.Count == 0 ? variant.Name : $"{variant.Name}({string.Join(", ", fields.Select(field => field.Text))})", [.. fields]);
+        return new Case($"{variant.Name}({string.Join(", ", fields.Select(field => field.Text))})", [.. fields]);
     }
 
     private Case Variable(Sort sort, string whole)

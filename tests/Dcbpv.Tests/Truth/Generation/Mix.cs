@@ -12,6 +12,9 @@ internal sealed class Mix(int seed)
 
     private readonly Dictionary<string, int> factors = [];
 
+    /// <summary>Recursive defs promise anything and seldom descend, so that one false claim may prop up the next.</summary>
+    public bool IsWild => this["wild"] > 1;
+
     public int this[string rule, int usual = 1]
     {
         get

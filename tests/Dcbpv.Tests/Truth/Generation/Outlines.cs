@@ -19,7 +19,7 @@ internal sealed record Family(string Name, string Index, List<Variant> Variants)
     public static readonly Family Fin = new("Fin", "n", [new Variant("Fin", [new Source("value", Sort.Nat)], "(value < n)")]);
 }
 
-/// <summary>A constructor. It may fix the index, or make it one more than its implicit <see cref="Predecessor"/>.</summary>
+/// <summary>A constructor with fields. It may fix the index, or make it one more than its implicit <see cref="Predecessor"/>.</summary>
 internal sealed record Variant(string Name, Source[] Fields, string? Requires)
 {
     public string? FixedIndex { get; init; }

@@ -2,40 +2,54 @@ using Dcbpv.Tests.Theorems.Generation;
 
 namespace Dcbpv.Tests.Truth.Generation;
 
-/// <summary>Writes a module, a declaration a line: types, then defs that are mostly well typed, then claims that are mostly false.</summary>
+/// <summary>Writes a module: types, then defs that are mostly well typed, then claims that are mostly false.</summary>
 internal sealed class ProgramWriter(Writers w)
 {
     private const int Claims = 4;
 
+    /// <summary>A longer program takes the time of many short ones, and is seldom accepted.</summary>
+    private const int Longest = 2_000;
+
     private readonly List<string> lines = [];
     private Scope top = new();
 
-    public static string Write(Dice dice, int seed) =>
-        dice.Root(dice.Pick(1, 2, 2, 3), new ProgramWriter(new Writers(dice, new Mix(seed))).Module);
+    public static string Write(Dice dice, int seed)
+    {
+        var mix = new Mix(seed);
+        for (var depth = dice.Pick(1, 1, 1, 2, 2, 2, 2, 3); ; depth = Math.Max(1, depth - 1))
+        {
+            if (dice.Root(depth, new ProgramWriter(new Writers(dice, mix)).Module) is { Length: <= Longest } program)
+            {
+                return program;
+            }
+        }
+    }
 
     private string Module()
     {
         // These are declared before the types and defined after them, so that each may mention the other.
-        Callee[] early = w.Takes("def in declaration", 3) ? Signatures(1) : [];
+        Callee[] early = w.Takes("def in declaration", w.Mix.IsWild ? 6 : 2) ? Signatures(1) : [];
         DeclareTypes(top with { Callees = [.. early] });
         if (early.Length > 0)
         {
-            Define(early, isRecursive: w.Dice.OneIn(2));
+            Define(early, isRecursive: !w.Dice.OneIn(4));
         }
 
         foreach (var chooser in w.Choosers)
         {
             var parameter = chooser.Parameter with { Text = w.Dice.Fresh() };
-            Define([new Callee(w.Dice.Fresh("make"), [parameter], new Sort.Computed(chooser, parameter.Text))], isRecursive: false, drop: 2);
+            var maker = new Callee(w.Dice.Fresh("make"), [parameter], new Sort.Computed(chooser, parameter.Text));
+            Define([maker], isRecursive: false, drop: w.Dice.Depth);
         }
 
-        for (var groups = w.Dice.Pick(1, 1, 2); groups > 0; groups--)
+        for (var groups = w.Mix.IsWild ? 3 : w.Dice.Pick(1, 1, 2); groups > 0; groups--)
         {
-            var isRecursive = w.Takes("recursion", 3);
-            Define(Signatures(isRecursive ? w.Dice.Pick(1, 2) : 1), isRecursive);
+            var isRecursive = w.Mix.IsWild || w.Takes("recursion", 3);
+            Define(Signatures(isRecursive ? w.Dice.Pick(1, 2, 2) : 1), isRecursive);
         }
 
-        for (var i = 0; i < Claims; i++)
+        // The defs of a wild program are claims enough.
+        for (var i = 0; i < (w.Mix.IsWild ? 0 : Claims); i++)
         {
             // The shrinker drops a claim by taking its depth away.
             lines.AddRange(w.Dice.Part<string[]>(w.Dice.Depth - 1, () => w.Dice.Depth == 0 ? [] : [new ClaimWriter(w).Claim(top)]));
@@ -52,7 +66,7 @@ internal sealed class ProgramWriter(Writers w)
             lines.Add(w.Dice.Part(0, () => types.Data(scope)));
         }
 
-        if (w.Takes("computed type", 2))
+        if (w.Takes("computed type", 3))
         {
             lines.Add(types.Chooser());
         }
@@ -84,6 +98,11 @@ internal sealed class ProgramWriter(Writers w)
         }
 
         lines.AddRange(defs.Select(def => w.Dice.Part(drop, () => w.Defs.Def(def, isRecursive ? defs : [], top))));
-        top = top with { Callees = [.. defs, .. top.Callees] };
+
+        // A def that calls a refused one is refused with it, and so tests nothing.
+        if (!isRecursive || !w.Mix.IsWild)
+        {
+            top = top with { Callees = [.. defs, .. top.Callees] };
+        }
     }
 }

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Dcbpv.Tests.Truth.Generation;
 
-/// <summary>Substitution in source text. A program binds no name twice, and every term is in brackets, so plain replacement will do.</summary>
+/// <summary>Substitution in source text. Every name is fresh and every term is in brackets, so plain replacement will do.</summary>
 internal sealed partial class Renaming() : Dictionary<string, string>(StringComparer.Ordinal)
 {
     public Renaming(string name, string term)

@@ -24,6 +24,10 @@ internal sealed record Scope
 
     public Scope With(params IEnumerable<Source> sources) => this with { Sources = [.. sources.Reverse(), .. Sources] };
 
+    public List<string> Variables(Sort sort) => [.. Sources.Where(source => source.Sort == sort).Select(source => source.Text)];
+
+    public List<Source> Scalars() => [.. Sources.Where(source => source.Sort == Sort.Bool || source.Sort is Sort.Number)];
+
     public void Need(string condition)
     {
         if (!Needs.Contains(condition))

@@ -12,13 +12,17 @@ internal abstract record Sort
 
     public bool IsComputation => this == Function || this is Computed { Chooser.IsComputation: true };
 
+    public bool IsEmpty => this == Empty || (this is Indexed { Index: "0" } indexed && indexed.Family == Family.Fin);
+
+    public bool IsData => this is Container or Pair or Indexed;
+
     public Sort With(Renaming renaming) => this switch
     {
         Container t => t with { Item = t.Item.With(renaming) },
         Pair t => new Pair(t.First.With(renaming), t.Second.With(renaming)),
         Indexed t => t with { Index = renaming.Apply(t.Index) },
         Computed t => t.Chooser.At(renaming.Apply(t.Argument)),
-        Proof t => new Proof(renaming.Apply(t.Claim)),
+        Proof t => t with { Claim = renaming.Apply(t.Claim) },
         Equation t => new Equation(renaming.Apply(t.Left), renaming.Apply(t.Right)),
         _ => this,
     };
@@ -49,7 +53,8 @@ internal abstract record Sort
 
     public sealed record Computed(TypeChooser Chooser, string Argument) : Sort;
 
-    public sealed record Proof(string Claim) : Sort;
+    /// <param name="IsEvident">The claim holds whatever its terms are.</param>
+    public sealed record Proof(string Claim, bool IsEvident = false) : Sort;
 
     public sealed record Equation(string Left, string Right) : Sort;
 }

@@ -30,21 +30,24 @@ internal sealed class TermWriter(Writers w)
     {
         if (w.Dice.Depth == 0)
         {
-            return (w.Dice.OneIn(4) ? null : w.Uses.Any(sort, scope)) ?? w.Values.Make(sort, scope);
+            return (w.Dice.OneIn(6) ? null : w.Uses.Any(sort, scope)) ?? w.Values.Make(sort, scope);
         }
 
+        // What a term has been given, it should mostly use.
+        var onData = scope.Sources.Any(source => source.Sort.IsData) ? 3 : 1;
+        var onCalls = !scope.Group.IsEmpty || scope.Callees is [{ Result: Sort.Computed }, ..] ? 5 : scope.Callees.IsEmpty ? 0 : 1;
         var form = w.Dice.Weighted<string?>(
             (sort == Sort.Bool ? 24 : 4, () => null),
             (2, () => w.Uses.Any(sort, scope)),
-            (2 + w.Mix["call", 3], () => w.Calls.Giving(sort, scope)),
+            (onCalls * (2 + w.Mix["call", 2]), () => w.Calls.Giving(sort, scope)),
             (w.Mix["if", 2], () => $"(if {Operand(Sort.Bool, scope)} {{ {Body(sort, scope)} }} else {{ {Body(sort, scope)} }})"),
             (w.Mix["let", 2], () => Let(w.Sorts.Any(scope), sort, scope)),
-            (w.Mix["let again", 2], () => LetAgain(sort, scope)),
-            (w.Mix["let proof"], () => Let(w.Sorts.Proposition(scope), sort, scope)),
+            (onData * w.Mix["let again", 2], () => LetAgain(sort, scope)),
+            (Math.Max(1, onCalls) * w.Mix["let proof"], () => Let(w.Sorts.Proposition(scope), sort, scope)),
             (w.Mix["let call"], () => LetCall(sort, scope)),
-            (w.Mix["match", 4], () => w.Matches.Any(sort, scope)),
+            (onData * (1 + w.Mix["match", 2]), () => w.Matches.Any(sort, scope)),
             (w.Mix["local def"] / 2, () => w.Defs.Local(sort, scope)),
-            (w.Operations.Count > 0 ? 4 : 0, () => w.Handlers.Handle(sort, scope)),
+            (w.Operations.Count > 0 ? 10 : 0, () => w.Handlers.Handle(sort, scope)),
             (scope.Effect is null ? 0 : 8, () => w.Handlers.Perform(sort, scope)));
         return form ?? w.Values.Make(sort, scope);
     }
@@ -54,7 +57,8 @@ internal sealed class TermWriter(Writers w)
     /// <summary>Binds something that is at hand at a type that it has only on a condition.</summary>
     private string? LetAgain(Sort sort, Scope scope)
     {
-        if (scope.Sources.IsEmpty || w.Dice.Pick(scope.Sources) is not { Sort.IsComputation: false } source)
+        List<Source> sources = [.. scope.Sources.Where(source => source.Sort.IsData), .. scope.Sources];
+        if (sources.Count == 0 || w.PickEarly(sources) is not { Sort.IsComputation: false } source)
         {
             return null;
         }
@@ -67,7 +71,7 @@ internal sealed class TermWriter(Writers w)
     private Sort Akin(Sort sort, Scope scope) => sort switch
     {
         Sort.Number => w.Sorts.Number(),
-        Sort.Indexed indexed => indexed with { Index = w.Sorts.Index(scope) },
+        Sort.Indexed indexed => indexed with { Index = w.Sorts.Index(w.Dice.OneIn(2) ? scope : new Scope()) },
         Sort.Container { Item: Sort.Indexed } container => container with { Item = Akin(container.Item, scope) },
         Sort.Computed { Chooser: var chooser } => chooser.Case(w.Dice.OneIn(2)),
         _ => sort,

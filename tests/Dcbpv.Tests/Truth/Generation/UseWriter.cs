@@ -7,7 +7,7 @@ internal sealed class UseWriter(Writers w)
 
     public static bool Leads(Sort from, Sort to) => (from, to) switch
     {
-        _ when from == to => true,
+        _ when from == to || from == Sort.Empty => true,
         (Sort.Number, Sort.Number) => true,
         (Sort.Indexed a, Sort.Indexed b) => a.Family == b.Family && !(char.IsDigit(a.Index[0]) && char.IsDigit(b.Index[0])),
         (Sort.Container { Item: Sort.Indexed } a, Sort.Container { Item: Sort.Indexed } b) => a.Name == b.Name && Leads(a.Item, b.Item),
@@ -30,6 +30,8 @@ internal sealed class UseWriter(Writers w)
         {
             case var _ when source.Sort == sort || Widens(source.Sort, sort):
                 return text;
+            case var _ when source.Sort == Sort.Empty:
+                return $"(match {text} {{}})";
             case (Sort.Number, _):
                 Narrow(source, sort, scope);
                 return text;
@@ -48,7 +50,7 @@ internal sealed class UseWriter(Writers w)
                 scope.Need(holds ? chooser.ConditionOn(from.Argument) : $"(!{chooser.ConditionOn(from.Argument)})");
                 return Convert(source with { Sort = chooser.Case(holds) }, sort, scope);
             default:
-                return Convert(new Source($"{text}({w.Values.Leaf(Sort.Int, scope with { Sources = scope.Sources.Remove(source) })})", Sort.Int), sort, scope);
+                return Convert(new Source($"{text}({w.Values.Leaf(Sort.Int, scope)})", Sort.Int), sort, scope);
         }
     }
 
@@ -71,6 +73,8 @@ internal sealed class UseWriter(Writers w)
         scope.Need($"({index} >= 0 && {index} < {array}.length())");
 
         // The sum keeps the type that is expected from being taken for that of the items.
-        return item == Sort.Int && w.Dice.OneIn(2) ? new Source($"{array}[{index}]", item) : new Source($"({array}[{index}] + 0)", Sort.Int);
+        return item == Sort.Int && w.Dice.OneIn(2)
+            ? new Source($"{array}[{index}]", item)
+            : new Source($"({array}[{index}] + 0)", Sort.Int);
     }
 }

@@ -10,13 +10,15 @@ internal sealed class ValueWriter(Writers w)
         Sort.Number => w.Dice.Depth == 0 ? Literal(sort) : Arithmetic(sort, scope),
         _ when sort == Sort.Bool => Condition(scope),
         _ when sort == Sort.Function => Lambda(scope),
+        Sort.Container { Item.IsEmpty: true } none when !w.Dice.OneIn(8) => none.Name == "Option" ? "None" : "[]",
         Sort.Container { Name: "Option" } option => w.Dice.OneIn(2) ? "None" : $"Some({w.Terms.Operand(option.Item, scope)})",
-        Sort.Container many => $"[{string.Join(", ", Enumerable.Range(0, w.Dice.Below(4)).Select(_ => w.Terms.Operand(many.Item, scope, 2)))}]",
+        Sort.Container many =>
+            $"[{string.Join(", ", Enumerable.Range(0, w.Dice.Below(4)).Select(_ => w.Terms.Operand(many.Item, scope, 2)))}]",
         Sort.Pair pair => $"({w.Terms.Operand(pair.First, scope)}, {w.Terms.Operand(pair.Second, scope)})",
         Sort.Indexed indexed => Construct(indexed, scope),
         Sort.Computed computed => ByCases(computed, scope),
-        Sort.Proof proof => Prove(proof.Claim, "Oh", scope),
-        Sort.Equation equation => Prove($"({equation.Left} == {equation.Right})", "refl", scope),
+        Sort.Proof proof => Prove(proof.IsEvident ? null : proof.Claim, "Oh", scope),
+        Sort.Equation equation => Prove(equation.Left == equation.Right ? null : $"({equation.Left} == {equation.Right})", "refl", scope),
         _ => w.Matches.Absurd(scope),
     };
 
@@ -75,7 +77,8 @@ internal sealed class ValueWriter(Writers w)
     private string Compared(Scope scope) => w.Terms.Inferable(Sort.Int, scope);
 
     private string Connective(Scope scope) =>
-        $"({w.Terms.Operand(Sort.Bool, scope)} {w.Dice.Pick("&&", "&&", "||", "||", "==")} {w.Terms.Body(Sort.Bool, scope with { Effect = null })})";
+        $"({w.Terms.Operand(Sort.Bool, scope)} {w.Dice.Pick("&&", "&&", "||", "||", "==")} "
+        + $"{w.Terms.Body(Sort.Bool, scope with { Effect = null })})";
 
     private string Lambda(Scope scope)
     {
@@ -83,14 +86,20 @@ internal sealed class ValueWriter(Writers w)
         return $"(fn ({parameter.Text}) => {w.Terms.Body(Sort.Int, scope.With(parameter))})";
     }
 
-    private string Prove(string claim, string direct, Scope scope)
+    /// <summary>The claim is null if it is evident.</summary>
+    private string Prove(string? claim, string direct, Scope scope)
     {
+        if (claim is null)
+        {
+            return w.Dice.OneIn(4) ? "auto" : direct;
+        }
+
         if (w.Dice.OneIn(2))
         {
             scope.Need(claim);
         }
 
-        return w.Dice.OneIn(5) ? direct : "auto";
+        return w.Dice.OneIn(8) ? direct : "auto";
     }
 
     private string ByCases(Sort.Computed sort, Scope scope)
@@ -99,7 +108,8 @@ internal sealed class ValueWriter(Writers w)
         var (whenTrue, whenFalse) = (w.Terms.Body(chooser.WhenTrue, scope), w.Terms.Body(chooser.WhenFalse, scope));
         var condition = chooser.ConditionOn(sort.Argument);
         return w.Dice.Pick(
-            $"(if {condition} {{ {whenTrue} }} else {{ {whenFalse} }})", $"(match {condition} {{ true => {whenTrue}; false => {whenFalse}; }})");
+            $"(if {condition} {{ {whenTrue} }} else {{ {whenFalse} }})",
+            $"(match {condition} {{ true => {whenTrue}; false => {whenFalse}; }})");
     }
 
     private string Construct(Sort.Indexed sort, Scope scope)
@@ -116,7 +126,6 @@ internal sealed class ValueWriter(Writers w)
             head += $"[{renaming[predecessor]}]";
         }
 
-        var fields = w.Calls.Arguments(variant.Fields, variant.Requires, renaming, scope);
-        return variant.Fields.Length == 0 ? head : $"{head}({fields})";
+        return $"{head}({w.Calls.Arguments(variant.Fields, variant.Requires, renaming, scope)})";
     }
 }

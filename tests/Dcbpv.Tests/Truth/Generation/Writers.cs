@@ -33,7 +33,7 @@ internal sealed class Writers(Dice dice, Mix mix)
 
     public DefWriter Defs => new(this);
 
-    /// <summary>Whether to take a rule that this program takes about <paramref name="usual"/> times in twelve, or never, or mostly.</summary>
+    /// <summary>Whether to take a rule, as most programs do <paramref name="usual"/> times in twelve.</summary>
     public bool Takes(string rule, int usual) => Dice.Below(12) < Mix[rule, usual];
 
     /// <summary>Picks with a lean towards the first, so that what has just been bound gets used.</summary>
