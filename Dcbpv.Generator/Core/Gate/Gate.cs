@@ -11,14 +11,14 @@ internal static class Gate
     /// <param name="run">Runs the checks, in any order or side by side. One that is not run has not passed.</param>
     public static void Admit(IReadOnlyList<Declaration> declarations, bool isPlus, Action<List<GroupCheck>> run)
     {
-        var uses = declarations.ToDictionary(declaration => declaration, declaration => new Uses(declaration));
+        var mentions = declarations.ToDictionary(declaration => declaration, declaration => new Mentions(declaration));
         var (cycles, candidates) = (new List<(List<Declaration> Members, List<GroupCheck> Checks)>(), new HashSet<Declaration>());
-        foreach (var cycle in Cycles(declarations, declaration => uses[declaration].Named))
+        foreach (var cycle in Cycles(declarations, declaration => mentions[declaration].Named))
         {
             candidates.UnionWith(cycle);
-            if (cycle.TrueForAll(member => !member.Failed && !uses[member].HasGap && uses[member].Named.All(named => named.IsAdmitted || candidates.Contains(named))))
+            if (cycle.TrueForAll(member => !member.Failed && !mentions[member].HasGap && mentions[member].Named.All(named => named.IsAdmitted || candidates.Contains(named))))
             {
-                cycles.Add((cycle, ChecksOf(cycle, uses, isPlus)));
+                cycles.Add((cycle, ChecksOf(cycle, mentions, isPlus)));
             }
             else
             {
@@ -29,7 +29,7 @@ internal static class Gate
         run([.. cycles.SelectMany(cycle => cycle.Checks)]);
         foreach (var (members, checks) in cycles)
         {
-            var outside = members.SelectMany(member => uses[member].Named).Except(members);
+            var outside = members.SelectMany(member => mentions[member].Named).Except(members);
             var isSound = checks.TrueForAll(check => check.HasPassed) && outside.All(named => named.IsAdmitted);
             members.ForEach(member => member.IsAdmitted = isSound);
         }
@@ -39,11 +39,11 @@ internal static class Gate
     /// A cycle through a data type or an effect is checked in stages, each of which may compute with the earlier ones. An alias that
     /// a data type needs comes before it; a definition that takes the data apart comes after it.
     /// </summary>
-    private static List<GroupCheck> ChecksOf(List<Declaration> cycle, Dictionary<Declaration, Uses> uses, bool isPlus)
+    private static List<GroupCheck> ChecksOf(List<Declaration> cycle, Dictionary<Declaration, Mentions> mentions, bool isPlus)
     {
         var types = cycle.FindAll(IsType);
         IEnumerable<Declaration> Needs(Declaration member) =>
-            uses[member].Named.Where(named => IsType(member) || !IsType(named) || uses[member].Opened.Contains(named));
+            mentions[member].Named.Where(named => IsType(member) || !IsType(named) || mentions[member].Opened.Contains(named));
         var stages = types.Count == 0 ? [cycle] : Cycles([.. types, .. cycle.Except(types)], Needs)
             .SelectMany(knot => Cycles([.. knot.OrderBy(member => !IsType(member))], member => IsType(member) ? [] : Needs(member)))
             .ToList();
@@ -52,7 +52,7 @@ internal static class Gate
         foreach (var stage in stages)
         {
             stage.Sort((left, right) => left.Origin.Span.Start.CompareTo(right.Origin.Span.Start));
-            stage.OfType<Definition>().ToList().ForEach(definition => definition.IsRecursive |= stage.Count > 1 || uses[definition].Named.Contains(definition));
+            stage.OfType<Definition>().ToList().ForEach(definition => definition.IsRecursive |= stage.Count > 1 || mentions[definition].Named.Contains(definition));
             checks.Add(new GroupCheck(stage, [.. waiting], typeCycle, isPlus));
             waiting.ExceptWith(stage);
         }

@@ -134,6 +134,23 @@ internal sealed class Kernel
         }
     }
 
+    /// <summary>Substitution can make a branch impossible, and ill typed with that. Nothing is asked of one that is proved so from what it assumes.</summary>
+    public void UnlessUnreachable(Func<Assumptions?> assumed, Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (KernelException)
+        {
+            Evaluator.Context.MoveTo(assumed());
+            if (!Proof.Finds(Client, Evaluator, Value.False))
+            {
+                throw;
+            }
+        }
+    }
+
     public TValue As<TValue>(Value type)
         where TValue : Value => Evaluator.Force(type) as TValue ?? throw Refusal($"{Show(type)} is not a {typeof(TValue).Name} type");
 

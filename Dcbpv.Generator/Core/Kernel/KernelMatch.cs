@@ -25,14 +25,13 @@ internal sealed class KernelMatch(Kernel kernel, Term.Match match)
         kernel.Demand(missing is null, "a case is missing");
     }
 
-    /// <summary>Substitution can make an arm impossible, and then nothing is asked of it.</summary>
     private void Arm(int index, Value scrutinee, Value type, bool isErased, Action<Term> checkBody)
     {
         var (pattern, body) = match.Arms[index];
         kernel.Fits(type, kernel.Values.Type(pattern.Binder.Type));
         kernel.Admit(pattern.Binder);
         kernel.Demand(kernel.IsErased || !isErased || pattern.Binder.IsErased, "an erased value is bound for run time");
-        try
+        kernel.UnlessUnreachable(() => entered, () =>
         {
             var sites = kernel.Calls.Sites;
             var first = sites.Count;
@@ -40,16 +39,7 @@ internal sealed class KernelMatch(Kernel kernel, Term.Match match)
             entered = Evaluator.Context.Current;
             sites.GetRange(first, sites.Count - first).ForEach(site => site.Revealed ??= entered);
             checkBody(body);
-        }
-        catch (KernelException)
-        {
-            Evaluator.Context.MoveTo(entered);
-            if (!Proof.Finds(kernel.Client, Evaluator, Value.False))
-            {
-                throw;
-            }
-        }
-
+        });
         if (Evaluator.Force(type) is Value.Sigma { IsMultiplicative: true })
         {
             kernel.Demand(pattern is Pattern.Tuple && new Linearity(Evaluator, pattern.Parts[^1].Binder).IsStack(body), "the computation of a multiplicative sum is not used linearly");

@@ -214,7 +214,8 @@ internal sealed class KernelValues(Kernel kernel)
             Check(operands[0], Value.BoolType);
             using var _ = kernel.Scope();
             kernel.Refinement.Assume(Evaluator.Eval(operands[0]), @operator == Operator.And);
-            Check(operands[1], Value.BoolType);
+            var assumed = Evaluator.Context.Current;
+            kernel.UnlessUnreachable(() => assumed, () => Check(operands[1], Value.BoolType));
             return Value.BoolType;
         }
 

@@ -246,8 +246,8 @@ internal sealed class Evaluator
         Value.Val val => Eval(val.Constant.Type),
         Value.Operate { Operator: Operator.ArrayAt } item => Force(item.Operands[0]) switch
         {
-            Value.Construct array => array.Parameters[0],
-            var array => TypeOfStuck(array) is { } type && Force(type) is Value.Data data ? data.Arguments[0] : null,
+            Value.Construct { Constructor.Data.IsArray: true } array => array.Parameters[0],
+            var array => TypeOfStuck(array) is { } type && Force(type) is Value.Data { Declaration.IsArray: true } data ? data.Arguments[0] : null,
         },
         Value.Operate operate => OperatorTypes.Of(operate.Operator).Result,
         _ => null,

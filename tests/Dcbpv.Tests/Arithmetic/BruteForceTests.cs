@@ -1,4 +1,5 @@
 using CsCheck;
+using Dcbpv.Generator.Automation.Arithmetic;
 using Dcbpv.Generator.Core.Arithmetic;
 using static Dcbpv.Tests.Arithmetic.Obligations;
 

@@ -1,5 +1,5 @@
+using Dcbpv.Generator.Automation.Arithmetic;
 using Dcbpv.Generator.Core.Arithmetic;
-using Dcbpv.Generator.Core.Arithmetic.Searching;
 using static Dcbpv.Generator.Core.Arithmetic.Formula;
 using static Dcbpv.Tests.Arithmetic.Obligations;
 
@@ -100,8 +100,8 @@ public sealed class CertificateCheckerTests
         }
     }
 
-    private static List<Lemma> Certificate() => Assert.IsAssignableFrom<Lemma>(
-        CaseSearch.Refute(Premises, new Model(), new StepBudget(Solver.DefaultSteps, CancellationToken.None))).ToCertificate();
+    private static List<Lemma> Certificate() => Graph.CertificateOf(Assert.IsAssignableFrom<Lemma>(
+        CaseSearch.Refute(Premises, new Model(), new StepBudget(Solver.DefaultSteps, CancellationToken.None))));
 
     /// <summary>The lemma goes before a valid certificate, so that nothing else can be the reason for refusing.</summary>
     private static void RejectsLemma(Lemma lemma) => Rejects(Premises, [lemma, .. Certificate()]);

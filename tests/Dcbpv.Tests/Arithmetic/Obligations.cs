@@ -1,4 +1,5 @@
 using System.Numerics;
+using Dcbpv.Generator.Automation.Arithmetic;
 using Dcbpv.Generator.Core.Arithmetic;
 using static Dcbpv.Generator.Core.Arithmetic.Formula;
 
@@ -26,6 +27,26 @@ internal static class Obligations
 
     public static Formula IsMin(LinearSum result, LinearSum a, LinearSum b) => If(AtMost(a, b), Equal(result, a), Equal(result, b));
 
-    public static Verdict Decide(IReadOnlyList<Formula> facts, Formula goal, int steps = Solver.DefaultSteps) =>
-        Solver.Prove(facts, goal, steps, CancellationToken.None);
+    /// <summary>The solver's verdict, once its certificate has been checked or its counterexample made small and tried.</summary>
+    public static Verdict Decide(IReadOnlyList<Formula> facts, Formula goal, int steps = Solver.DefaultSteps)
+    {
+        Formula[] premises = [Not(goal), .. facts];
+        var verdict = Solver.Prove(facts, goal, steps, CancellationToken.None);
+        if (verdict is Verdict.Proved proved)
+        {
+            CertificateChecker.Check(premises, proved.Certificate);
+        }
+
+        if (verdict is not Verdict.Refuted refuted)
+        {
+            return verdict;
+        }
+
+        var smallest = Solver.Smallest(premises, refuted.Counterexample, CancellationToken.None);
+        Assert.True(refuted.Counterexample.Satisfies(premises) && smallest.Satisfies(premises));
+        return new Verdict.Refuted(smallest);
+    }
+
+    /// <summary>The positions of the facts that a chain of shared unknowns connects to the goal.</summary>
+    public static IEnumerable<int> Relevant(Formula[] facts, Formula goal) => IndependentGroups.Of([Not(goal), .. facts])[0].Skip(1).Select(index => index - 1);
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using CsCheck;
+using Dcbpv.Generator.Automation.Arithmetic;
 using Dcbpv.Generator.Core.Arithmetic;
 using static Dcbpv.Generator.Core.Arithmetic.Formula;
 using static Dcbpv.Tests.Arithmetic.Obligations;
@@ -100,7 +101,8 @@ public sealed class SolverTests
         Formula[] facts = [.. apart, .. indices, .. halves, Less(A, B)];
         Proves(facts, AtMost(A + 1, B));
         Proves(facts, Less(X(2_050), B));
-        Assert.Equal(Enumerable.Range(300, 401), Refutes(facts, Less(A + 1, B)).RelevantFacts);
+        Refutes(facts, Less(A + 1, B));
+        Assert.Equal(Enumerable.Range(300, 401), Relevant(facts, Less(A + 1, B)));
     }
 
     [Fact]
@@ -132,14 +134,16 @@ public sealed class SolverTests
         Proves([Proposition(0), Not(Proposition(0))], Equal(A, N(7)));
         Proves([False], Proposition(3));
         Proves([], True);
-        Assert.Empty(Refutes([True, Less(A, B)], False).RelevantFacts);
+        Refutes([True, Less(A, B)], False);
+        Assert.Empty(Relevant([True, Less(A, B)], False));
     }
 
     [Fact]
     public void RelevanceFollowsVariablesAndPropositionsApart()
     {
-        var refuted = Refutes([Proposition(0), Less(B, C), Less(D, N(-3)), Or(Proposition(3), Less(A, B)), Not(Proposition(3))], Less(A, N(0)));
-        Assert.Equal([1, 3, 4], refuted.RelevantFacts);
+        Formula[] facts = [Proposition(0), Less(B, C), Less(D, N(-3)), Or(Proposition(3), Less(A, B)), Not(Proposition(3))];
+        var refuted = Refutes(facts, Less(A, N(0)));
+        Assert.Equal([1, 3, 4], Relevant(facts, Less(A, N(0))));
         Assert.True(refuted.Counterexample.Truth(0));
         Assert.Equal(-4, refuted.Counterexample.Number(3));
     }

@@ -32,14 +32,15 @@ internal static class Checking
     public static string? Refusal(Term computation, Term type, Term row, bool isPlus = false) => Refusal(isPlus, kernel =>
         kernel.Computations.Check(new TermRewriter().Rewrite(computation), kernel.Evaluator.Eval(type), kernel.Evaluator.Eval(row)));
 
-    public static string? Refusal(Declaration declaration, bool isPlus = false) => Refusal(isPlus, kernel => kernel.Check(declaration));
+    public static string? Refusal(Declaration declaration, bool isPlus = false) => Refusal(isPlus, kernel => kernel.Declarations.Check([declaration]));
 
     private static string? Refusal(bool isPlus, Action<Kernel> check)
     {
+        string? reported = null;
         try
         {
-            check(new Kernel(NewEvaluator(isPlus), isPlus));
-            return null;
+            check(new Kernel(NewEvaluator(isPlus), isPlus, new KernelClient([], (_, problem) => reported ??= problem.Message)));
+            return reported;
         }
         catch (KernelException refusal)
         {

@@ -1,4 +1,5 @@
 using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Printing;
 using Dcbpv.Tests.Harness;
 using Dcbpv.Tests.Oracle;
 

@@ -122,7 +122,7 @@ internal static class Rules
         new("resume takes the operation's result", Mismatch, ok => Handling(handler => handler with { Clauses = [handler.Clauses[0] with { Resume = Resume(ok ? Int : Str, Pure) }] })),
         new("state has its initial value", "number of arguments", ok => Handling(handler => ok ? handler : handler with { State = [new("s", Int)] })),
         new("Div has no handler", "cannot be handled", ok => Total(new Handle(ReturnOne, [], new(ok ? [] : [new(Builtins.Div, [])], [], new("x", Int), ReturnOne, [], FInt)))),
-        new("an effect that mentions itself is handled under Div", "cannot be handled", ok => TyingAKnot(ok ? RowOf(Builtins.Div) : Pure)),
+        new("an effect that mentions itself is handled under Div", "can loop for ever", ok => TyingAKnot(ok ? RowOf(Builtins.Div) : Pure)),
     ];
 
     private static Premise[] Plus =>

@@ -1,9 +1,9 @@
 namespace Dcbpv.Generator.Core;
 
 /// <summary>The declarations that one declaration mentions, in any subterm.</summary>
-internal sealed class Uses
+internal sealed class Mentions
 {
-    public Uses(Declaration declaration)
+    public Mentions(Declaration declaration)
     {
         Action<Term> note = Note;
         foreach (var root in Subterms.Of(declaration))
