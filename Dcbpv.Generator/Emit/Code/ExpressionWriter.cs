@@ -59,7 +59,7 @@ internal sealed class ExpressionWriter(ClassWriter module, LocalNames names, Fol
             Op.Item item => Spelling.Item(Operand(operands[0], Representation.Tuple), item.Index),
             Op.Pack pack => $"({string.Join(", ", Arguments(operands, pack.Packed.Parts))})",
             Op.Unpack part => $"{Operand(operands[0], part.Packed)}.Item{part.Index + 1}",
-            Op.Append => $"Slot.Append({Operand(operands[0], Representation.Tuple)}, {Slots(operands)[1]})",
+            Op.Append => $"Slot.Append({Operand(operands[0], Representation.Tuple)}, {Operand(operands[1], Representation.Uniform)})",
             Op.Closure closure => $"{module.Helpers.Thunk(closure.Target, operands.Length)}({string.Join(", ", Arguments(operands, closure.Target.Parameters))})",
             Op.Partial => $"Slot.Partial({Operand(operands[0], Representation.Thunk)})",
             Op.Call call => module.Call(call.Target, Handlers, Arguments(operands, call.Target.Parameters)),

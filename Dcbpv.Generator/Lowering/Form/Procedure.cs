@@ -29,6 +29,9 @@ internal sealed class Procedure(string name, Local[] parameters, Representation 
     /// <summary>It returns in parts what a wrapper builds, and must stay apart for that wrapper to be inlined.</summary>
     public bool IsWorker { get; init; }
 
+    /// <summary>It is a piece of the code that computes a <c>val</c>.</summary>
+    public bool RunsOnce { get; set; }
+
     /// <summary>What its declared row allows it to perform.</summary>
     public EffectSet Bound { get; init; } = EffectSet.Any;
 

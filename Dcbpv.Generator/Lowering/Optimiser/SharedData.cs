@@ -15,7 +15,7 @@ internal sealed class SharedData(Layouts layouts)
     public static void Run(CallGraph graph, Layouts layouts)
     {
         var pass = new SharedData(layouts);
-        foreach (var procedure in graph.Procedures)
+        foreach (var procedure in graph.Procedures.Where(procedure => !procedure.RunsOnce))
         {
             if (procedure.Body is { } body && body.Any(instruction => Builds(instruction.Op) && instruction.Operands.All(part => part is Immediate)))
             {

@@ -12,6 +12,18 @@ internal static class Spiller
 
     public static Block Spill(Block block)
     {
+        if (Excess(block) is null)
+        {
+            return block;
+        }
+
+        block = Postponer.Postpone(block);
+        return Excess(block) is { } distant ? Rewrite(block, distant) : block;
+    }
+
+    /// <summary>For each stretch, the variables that are read after it; null if they are few enough to stay as they are.</summary>
+    private static ILookup<int, Local>? Excess(Block block)
+    {
         var lastRead = new Dictionary<Local, int>();
         Instruction[] steps = [.. block.Assignments.Select(assignment => assignment.Value), block.Result];
         for (var i = 0; i < steps.Length; i++)
@@ -30,7 +42,7 @@ internal static class Spiller
             carried += distant[stretch].Count() - dying[stretch].Count();
         }
 
-        return carried <= MostCarried ? block : Rewrite(block, distant);
+        return carried <= MostCarried ? null : distant;
     }
 
     private static Block Rewrite(Block block, ILookup<int, Local> distant)

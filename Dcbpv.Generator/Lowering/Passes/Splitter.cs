@@ -6,7 +6,7 @@ namespace Dcbpv.Generator.Lowering;
 /// Cuts large procedures into pieces of bounded size and depth. That bounds the stack frame of a method, the nesting that the
 /// C# compiler meets, and the time that any later pass spends on one procedure.
 /// </summary>
-internal sealed class Splitter(string name)
+internal sealed class Splitter(string name, bool runsOnce)
 {
     public const int LargestSize = 500;
     public const int GreatestDepth = 24;
@@ -17,7 +17,7 @@ internal sealed class Splitter(string name)
         {
             if (procedure.Body is { } body)
             {
-                procedure.Body = new Splitter(procedure.Name).Split(body);
+                procedure.Body = new Splitter(procedure.Name, runsOnce: body.Any(step => step.Op is Op.Keep)).Split(body);
             }
         }
     }
@@ -81,5 +81,10 @@ internal sealed class Splitter(string name)
         return From(0);
     }
 
-    private Block Outline(Block block) => new(Procedure.Lift(name, block, []).Call().LocatedAt(block.Result.At));
+    private Block Outline(Block block)
+    {
+        var piece = Procedure.Lift(name, block, []);
+        piece.Procedure.RunsOnce = runsOnce;
+        return new Block(piece.Call().LocatedAt(block.Result.At));
+    }
 }
