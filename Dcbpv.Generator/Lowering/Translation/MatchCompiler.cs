@@ -34,8 +34,12 @@ internal sealed class MatchCompiler(TermTranslator terms, Operand[] arguments)
         return match.Arms.Length == 0 ? Instruction.Unreachable() : Compile([.. match.Arms.Select(arm => Row(root, arm.Pattern, arm.Body))], 0, null);
     }
 
-    /// <summary>Binds the variables of the only pattern of a match.</summary>
-    public void Destructure(Operand scrutinee, Pattern pattern) => BindAll(Row(Root(scrutinee), pattern, new Term.Error()));
+    /// <summary>Binds the variables of the only arm of a match. An arm that only gives one of them, as a field access does, needs no other.</summary>
+    public void Destructure(Operand scrutinee, Arm arm)
+    {
+        var wanted = arm.Body is Term.Return { Value: Term.Var result } ? result.Binder : null;
+        BindAll((MatchRow.Start(Root(scrutinee), arm.Pattern, arm.Body) with { Wanted = wanted }).Settle(terms.Layouts));
+    }
 
     private static Occurrence Root(Operand scrutinee) => new(null, _ => Instruction.Copy(scrutinee));
 

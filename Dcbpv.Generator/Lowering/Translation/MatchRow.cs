@@ -22,6 +22,9 @@ internal sealed class Occurrence(Occurrence? parent, Func<Operand, Instruction> 
 /// <summary>An arm part of the way through a match: the tests that are left, in order, and the variables found so far.</summary>
 internal sealed record MatchRow(Term Body, ImmutableStack<(Occurrence Place, Pattern Pattern)> Tests, ImmutableStack<(Occurrence Place, Binder Binder)> Variables)
 {
+    /// <summary>The one variable that the body reads, if that is known.</summary>
+    public Binder? Wanted { get; init; }
+
     public static MatchRow Start(Occurrence scrutinee, Pattern pattern, Term body) =>
         new(body, ImmutableStack.Create((scrutinee, pattern)), ImmutableStack<(Occurrence, Binder)>.Empty);
 
@@ -42,16 +45,21 @@ internal sealed record MatchRow(Term Body, ImmutableStack<(Occurrence Place, Pat
     private static bool AlwaysFits(Pattern pattern) =>
         pattern is Pattern.Any or Pattern.Tuple or Pattern.Refl or Pattern.Construct { Constructor.Data.Constructors.Length: 1 };
 
-    private static IEnumerable<(Occurrence, Pattern)> PartsOf(Occurrence place, Pattern pattern, Layouts layouts) => pattern switch
+    private IEnumerable<int> Needed(int count, Func<int, Pattern> part) =>
+        Enumerable.Range(0, count).Where(i => Wanted is null || part(i) is not Pattern.Any any || any.Binder == Wanted);
+
+    private IEnumerable<(Occurrence, Pattern)> PartsOf(Occurrence place, Pattern pattern, Layouts layouts) => pattern switch
     {
-        Pattern.Tuple => pattern.Parts.Select((part, i) => (place.Part(null, i, tuple => new Instruction(new Op.Item(i), tuple)), part)),
+        Pattern.Tuple { Parts: var parts } =>
+            Needed(parts.Length, i => parts[i]).Select(i => (place.Part(null, i, tuple => new Instruction(new Op.Item(i), tuple)), parts[i])),
         Pattern.Construct { Constructor.Data.IsArray: true } array =>
             [(place.Part(array.Constructor, 0, items => new Instruction(new Op.Operate(Operator.ArrayToList), items)), pattern.Parts[0])],
-        Pattern.Construct { Constructor: var constructor } => layouts.FieldsOf(constructor).Select((field, i) => (
-            layouts.ShapeOf(constructor.Data) == DataShape.Wrapper
-                ? place
-                : place.Part(constructor, i, data => new Instruction(new Op.Field(constructor, i, field), data)),
-            pattern.Parts[field.Index])),
+        Pattern.Construct { Constructor: var constructor } when layouts.FieldsOf(constructor) is var fields =>
+            Needed(fields.Length, i => pattern.Parts[fields[i].Index]).Select(i => (
+                layouts.ShapeOf(constructor.Data) == DataShape.Wrapper
+                    ? place
+                    : place.Part(constructor, i, data => new Instruction(new Op.Field(constructor, i, fields[i]), data)),
+                pattern.Parts[fields[i].Index])),
         Pattern.Plus plus when OperatorRules.InRange(plus.Offset) is { } offset =>
             [(place.Part(null, -offset.Number, number => new Instruction(new Op.Operate(Operator.Subtract) { IsInRange = true }, number, offset)), plus.Parts[0])],
         _ => [],
@@ -61,6 +69,7 @@ internal sealed record MatchRow(Term Body, ImmutableStack<(Occurrence Place, Pat
     {
         var rest = Tests.Pop(out var first);
         var tests = PartsOf(first.Place, first.Pattern, layouts).Reverse().Aggregate(rest, (later, part) => later.Push(part));
-        return new MatchRow(Body, tests, first.Pattern.Binder.IsErased ? Variables : Variables.Push((first.Place, first.Pattern.Binder)));
+        var binder = first.Pattern.Binder;
+        return this with { Tests = tests, Variables = binder.IsErased ? Variables : Variables.Push((first.Place, binder)) };
     }
 }

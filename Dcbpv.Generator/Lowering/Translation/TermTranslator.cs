@@ -152,7 +152,7 @@ internal sealed class TermTranslator
                 arguments = [.. arguments.Skip(1)];
                 return lambda.Body;
             case Term.Match { Arms: [var only] } match:
-                new MatchCompiler(this, arguments).Destructure(Value(match.Scrutinee), only.Pattern);
+                new MatchCompiler(this, arguments).Destructure(Value(match.Scrutinee), only);
                 return only.Body;
             default:
                 return null;
