@@ -6,17 +6,15 @@ namespace Dcbpv.Generator.Lowering;
 /// Removes handlers that never resume. Each procedure in reach gets a copy that returns a failure beside its result: the stand-in, or an operation's
 /// number and arguments. No clause is in a copy, so all such handlers of the same effects share them, and one may be installed inside the recursion that it handles.
 /// </summary>
-internal sealed class AbortSpecialiser(EffectDeclaration[] handled, EffectAnalysis effects)
+internal sealed class AbortSpecialiser(EffectDeclaration[] handled, EffectAnalysis effects, CodeAllowance allowance)
 {
-    /// <summary>With a test after each call, a copy is about this many times as large as its original.</summary>
-    private const int Growth = 3;
-
     /// <summary>A procedure has a copy for each outcome that its callers return, so that a tail call stays one.</summary>
     private readonly Copies<(Procedure Original, Representation Outcome)> copies = new();
     private readonly Dictionary<Representation, Representation> outcomes = [];
     private readonly Dictionary<Op.Handle, Procedure> starts = [];
     private readonly Dictionary<Procedure, bool> mayFail = [];
     private readonly Operation[] operations = [.. handled.SelectMany(effect => effect.Operations)];
+    private readonly HashSet<Procedure> written = [];
     private readonly BlockBuilder builder = new();
     private string name = "";
 
@@ -27,15 +25,15 @@ internal sealed class AbortSpecialiser(EffectDeclaration[] handled, EffectAnalys
         var passes = new List<AbortSpecialiser>();
         return HandledCode.Replace(graph, handle =>
         {
-            if (!NeverResumes(handle.Handler) || HandledCode.SizeWithNested(handle, effects.Value, inner => NeverResumes(inner) && inner.HandlesJust(handle.Handler.Effects)) is not { } size
-                || !allowance.TrySpend(Growth * size))
+            if (!NeverResumes(handle.Handler) || HandledCode.CostWithNested(handle, effects.Value, inner => NeverResumes(inner) && inner.HandlesJust(handle.Handler.Effects)) is not { } cost
+                || !allowance.TrySpend(cost))
             {
                 return null;
             }
 
             if (passes.Find(known => known.Serves(handle.Handler)) is not { } pass)
             {
-                passes.Add(pass = new AbortSpecialiser(handle.Handler.Effects, effects.Value));
+                passes.Add(pass = new AbortSpecialiser(handle.Handler.Effects, effects.Value, allowance));
             }
 
             return pass.Specialise(handle);
@@ -51,6 +49,8 @@ internal sealed class AbortSpecialiser(EffectDeclaration[] handled, EffectAnalys
         var start = StartOf(handle);
         copies.Write((key, _) =>
         {
+            // The survey has paid for one copy of each procedure.
+            allowance.Spend(written.Add(key.Original) ? 0 : CodeAllowance.CostOf(key.Original.Body));
             name = key.Original.Name;
             return key.Original.Body is { } body ? Translate(body, key.Outcome) : null;
         });

@@ -41,7 +41,7 @@ internal sealed class ArgumentSpecialiser(CodeAllowance allowance)
         }
 
         var generation = Math.Max(original.Generation, (argument.Op as Op.Closure)?.Target.Generation ?? 0) + 1;
-        if (original.Body is not { } body || generation > CodeAllowance.LastGeneration || !allowance.TrySpend(body.Size))
+        if (original.Body is not { } body || generation > CodeAllowance.LastGeneration || !allowance.TrySpend(CodeAllowance.CostOf(body)))
         {
             return copies[key] = null;
         }

@@ -26,24 +26,24 @@ internal static class HandledCode
         return changed;
     }
 
-    /// <summary>The size of the code that may reach the handler, and whether its frames are better left on the stack; null if it cannot be copied.</summary>
-    public static (int Size, bool KeepsStack)? Survey(Op.Handle handle, EffectAnalysis effects)
+    /// <summary>The cost of the code that may reach the handler, and whether its frames are better left on the stack; null if it cannot be copied.</summary>
+    public static (int Cost, bool KeepsStack)? Survey(Op.Handle handle, EffectAnalysis effects)
     {
         bool PassesOverAll(Op op) => op is Op.Masked { MayBePartial: false } masked
             && handle.Handler.Effects.Where(effects.Of(masked).Contains).All(effect => masked.Routings.Any(routing => routing.Effect == effect && PassesOver(routing)));
-        if (Reach(handle, effects, PassesOverAll) is not var (size, reach))
+        if (Reach(handle, effects, PassesOverAll) is not var (cost, reach))
         {
             return null;
         }
 
         // Recursion that waits for results would move its frames from the stack to the heap, which pays only if a clause captures them anyway.
         bool Waits(Procedure procedure) => CallGraph.Edges(procedure, (op, isTail) => op is Op.Call call && !isTail ? [call.Target] : []).Exists(callee => reach.AreTogether(procedure, callee));
-        return (size, !handle.Handler.Clauses.Any(clause => Captures(clause.Code)) && reach.Procedures.Any(Waits));
+        return (cost, !handle.Handler.Clauses.Any(clause => Captures(clause.Code)) && reach.Procedures.Any(Waits));
     }
 
-    /// <summary>The size of the code that may reach the handler, through other handlers of a kind that can be copied too; null if it cannot be copied.</summary>
-    public static int? SizeWithNested(Op.Handle handle, EffectAnalysis effects, Func<HandlerCode, bool> canCopy) =>
-        Reach(handle, effects, op => op is Op.Handle inner && canCopy(inner.Handler))?.Size;
+    /// <summary>The cost of the code that may reach the handler, through other handlers of a kind that can be copied too; null if it cannot be copied.</summary>
+    public static int? CostWithNested(Op.Handle handle, EffectAnalysis effects, Func<HandlerCode, bool> canCopy) =>
+        Reach(handle, effects, op => op is Op.Handle inner && canCopy(inner.Handler))?.Cost;
 
     /// <summary>A mask that passes over a handler, once the handler is gone.</summary>
     public static Op.Masked WithoutHandler(Op.Masked masked, HandlerCode handler) => masked with
@@ -57,7 +57,7 @@ internal static class HandledCode
     };
 
     /// <summary>Operations and calls can always be copied. Anything else that may reach the handler has to be admitted.</summary>
-    private static (int Size, CallGraph Code)? Reach(Op.Handle handle, EffectAnalysis effects, Func<Op, bool> admits)
+    private static (int Cost, CallGraph Code)? Reach(Op.Handle handle, EffectAnalysis effects, Func<Op, bool> admits)
     {
         bool Reaches(Op op) => effects.Of(op).Overlaps(handle.Handler.Effects);
         bool IsOpaque(Instruction instruction) => instruction.Op is not (Op.Perform or Op.Call) && Reaches(instruction.Op) && !admits(instruction.Op);
@@ -68,7 +68,7 @@ internal static class HandledCode
             size += procedure.Body is { } body && procedure.Generation < CodeAllowance.LastGeneration && !body.Any(IsOpaque) ? body.Size : LargestCopy + 1;
             return size > LargestCopy ? [] : CallGraph.Edges(procedure, (op, _) => op is Op.Call or Op.Handle && Reaches(op) ? op.Mentions : []);
         });
-        return size <= LargestCopy ? (size, code) : null;
+        return size <= LargestCopy ? (code.Procedures.Sum(procedure => CodeAllowance.CostOf(procedure.Body)), code) : null;
     }
 
     /// <summary>Whether nothing inside the mask means the innermost handler.</summary>

@@ -5,9 +5,10 @@ namespace Dcbpv.Generator.Lowering;
 /// that takes the handler's captures, its state and the rest of the handled computation as a thunk. An operation is then a call of its
 /// clause with that thunk as <c>resume</c>, and the simplifier turns known thunks into calls and loops.
 /// </summary>
-internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis effects)
+internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis effects, CodeAllowance allowance)
 {
     private readonly Copies<(Procedure Original, Handover Handover)> copies = new();
+    private readonly HashSet<Procedure> written = [];
     private readonly BlockBuilder builder = new();
     private string name = "";
 
@@ -17,8 +18,10 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
         var effects = new Lazy<EffectAnalysis>(() => new EffectAnalysis(graph));
         return HandledCode.Replace(graph, handle => HandledCode.Survey(handle, effects.Value) switch
         {
-            (var size, KeepsStack: false) when allowance.TrySpend(size) => new HandlerSpecialiser(handle.Handler, effects.Value).Specialise(handle.Target),
-            (var size, KeepsStack: true) when AnswerSpecialiser.Suits(handle.Handler) && allowance.TrySpend(size) => new AnswerSpecialiser(handle.Handler, effects.Value).Specialise(handle.Target),
+            (var cost, KeepsStack: false) when allowance.TrySpend(cost) =>
+                new HandlerSpecialiser(handle.Handler, effects.Value, allowance).Specialise(handle.Target),
+            (var cost, KeepsStack: true) when AnswerSpecialiser.Suits(handle.Handler) && allowance.TrySpend(cost) =>
+                new AnswerSpecialiser(handle.Handler, effects.Value).Specialise(handle.Target),
             _ => null,
         });
     }
@@ -36,6 +39,8 @@ internal sealed class HandlerSpecialiser(HandlerCode handler, EffectAnalysis eff
         };
         copies.Write((key, copy) =>
         {
+            // The survey has paid for one copy of each procedure.
+            allowance.Spend(written.Add(key.Original) ? 0 : CodeAllowance.CostOf(key.Original.Body));
             name = key.Original.Name;
             var place = new Situation([.. copy.Parameters.Take(captures.Length)], [.. copy.Parameters.Skip(captures.Length).Take(handler.State.Length)], copy.Parameters[^1], key.Handover);
             return key.Original.Body is { } code ? Translate(code, place) : null;

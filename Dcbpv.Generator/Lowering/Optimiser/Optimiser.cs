@@ -6,10 +6,15 @@ internal sealed class Optimiser(Procedure[] entries, Layouts layouts, Cancellati
     private const int MostRounds = 8;
     private const int MostSweeps = 8;
 
-    private readonly CodeAllowance allowance = new(CallGraph.OfMentions(entries));
+    /// <summary>Nested handlers copy the same code in turn, and most of those copies are dropped again, hence the many times.</summary>
+    private readonly CodeAllowance allowance = new(CallGraph.OfMentions(entries), start: 2_000, times: 20);
 
     /// <summary>Most of what fusion writes replaces other code, so it must not use up what the handlers need.</summary>
-    private readonly CodeAllowance forFusion = new(CallGraph.OfMentions(entries));
+    private readonly CodeAllowance forFusion = new(CallGraph.OfMentions(entries), start: 4_000, times: 2);
+
+    /// <summary>Inlining can stop anywhere at little loss, so it must not use that up either.</summary>
+    private readonly InliningAllowance forInlining = new(CallGraph.OfMentions(entries));
+
     private readonly HashSet<Procedure> settled = [];
     private readonly Lazy<ArrayLoops> arrays = new(() => new ArrayLoops(layouts));
 
@@ -47,7 +52,7 @@ internal sealed class Optimiser(Procedure[] entries, Layouts layouts, Cancellati
         for (var sweep = 0; sweep < MostSweeps && changed; sweep++)
         {
             var graph = current = CallGraph.OfMentions(entries);
-            var facts = new Sweep(graph, copies);
+            var facts = new Sweep(graph, copies, forInlining);
             changed = false;
             foreach (var procedure in graph.Procedures)
             {

@@ -18,6 +18,7 @@ internal sealed class Simplifier
     private int size;
     private int depth;
     private bool changed;
+    private bool isInCopy;
 
     private Simplifier(Procedure procedure, Block body, Sweep sweep) => (host, this.sweep, open, size) = (procedure, sweep, [procedure], body.Size);
 
@@ -118,13 +119,16 @@ internal sealed class Simplifier
     private Instruction Call(Procedure callee, Instruction call)
     {
         if (callee.Body is not { } body || size + body.Size > Splitter.LargestSize || depth + body.Depth > Splitter.GreatestDepth
-            || !sweep.ShouldInline(callee, KnowsArgument(callee, body, call.Operands)) || !open.Add(callee))
+            || !sweep.ShouldInline(callee, KnowsArgument(callee, body, call.Operands)) || open.Contains(callee)
+            || !sweep.TryPay(callee, host, call, isInCopy))
         {
             return Specialise(call);
         }
 
-        var outer = renaming;
+        var outer = (renaming, isInCopy);
+        open.Add(callee);
         host.Absorb(callee);
+        isInCopy |= !sweep.IsUsedOnce(callee);
         (renaming, changed, size) = ([], true, size + body.Size);
         for (var i = 0; i < callee.Parameters.Length; i++)
         {
@@ -132,7 +136,7 @@ internal sealed class Simplifier
         }
 
         var result = Flatten(body);
-        renaming = outer;
+        (renaming, isInCopy) = outer;
         open.Remove(callee);
         return result;
     }

@@ -3,7 +3,7 @@ using Dcbpv.Generator.Core;
 namespace Dcbpv.Generator.Lowering;
 
 /// <summary>What one sweep of the simplifier knows of the whole module, and its policy on inlining.</summary>
-internal sealed class Sweep(CallGraph graph, ArgumentSpecialiser copies)
+internal sealed class Sweep(CallGraph graph, ArgumentSpecialiser copies, InliningAllowance allowance)
 {
     /// <summary>A procedure of this size costs little more than a call of it.</summary>
     private const int Small = 16;
@@ -25,6 +25,10 @@ internal sealed class Sweep(CallGraph graph, ArgumentSpecialiser copies)
         && (body.Size <= (knowsArgument ? Moderate : Small) || IsUsedOnce(callee))
         && !body.Any(instruction => instruction.Op is Op.Invoke invoke && invoke.Target == callee);
 
+    /// <summary>Pays for inlining a call. The only call of a procedure just moves its code, unless that call is itself a copy.</summary>
+    public bool TryPay(Procedure callee, Procedure host, Instruction call, bool isInCopy) =>
+        (!isInCopy && graph.Contains(host) && IsUsedOnce(callee)) || allowance.TryCopy(callee, host, call);
+
     /// <summary>Whether the last sweep's changes to other procedures may have opened a chance at this instruction.</summary>
     public bool MayImprove(Instruction instruction) => instruction.Op switch
     {
@@ -43,5 +47,5 @@ internal sealed class Sweep(CallGraph graph, ArgumentSpecialiser copies)
             _ => null,
         });
 
-    private bool IsUsedOnce(Procedure callee) => callee is { Declaration: null, IsWorker: false } && graph.ReferencesTo(callee) == 1;
+    public bool IsUsedOnce(Procedure callee) => callee is { Declaration: null, IsWorker: false } && graph.ReferencesTo(callee) == 1;
 }
