@@ -56,10 +56,7 @@ internal sealed class DataFaceEmitter
         {
             RuleEmitter.Try(outline, @case, unit with { Computations = new Computations(unit.Catalogue, "", "") });
             members.Member(Maker(@case, Reaction.Throw));
-            foreach (var field in @case.Visible)
-            {
-                members.Member(Getter(@case, field));
-            }
+            members.Member(Getters(@case));
         }
 
         members.Member(HasTryCreate(outline, unit) ? Maker(outline.Cases[0], Reaction.ReturnNull) : new Block())
@@ -109,11 +106,16 @@ internal sealed class DataFaceEmitter
             : new Block().Nest($"internal static {PublicType} TryCreate({PublicParameter.Declare(parameters)})", scope.Body.Line($"return {face}.Wrap({contents});"));
     }
 
-    private Block Getter(Case @case, Item field)
+    private Block Getters(Case @case)
     {
         var self = "";
         var scope = NewScope(at => $"Contents.FaceOf<{Self}>({self = at.Fresh("self")})");
         Cases.BindFields(@case, Held.Slot($"Contents.ValueOf({self})").As(unit.Layouts.Of(@case.Constructor.Data)), scope);
+        return @case.Visible.Aggregate(new Block(), (getters, field) => getters.Member(Getter(@case, field, self, scope.Inner())));
+    }
+
+    private Block Getter(Case @case, Item field, string self, Scope scope)
+    {
         var value = RefusalException.At(field.Variable.Span, () => Marshalling.Out(field.Type, scope.ValueOf(field.Variable), scope));
         var header = $"internal static {PublicTypes.Of(field.Type, scope)} {names.Getter(@case, field)}(DataValue {self})";
         return scope.Body.IsEmpty ? Block.Of($"{header} => {value};") : new Block().Nest(header, scope.Body.Line($"return {value};"));
@@ -137,8 +139,8 @@ internal sealed class DataFaceEmitter
         var (value, parts) = (scope.Fresh("value"), scope.Fresh("parts"));
         Cases.Switch(outline, Held.Slot(value), scope, (@case, inner) =>
         {
-            var visible = @case.Visible.ToList();
-            inner.Body.Line($"return {Cases.Construct(@case, field => Held.Slot($"{parts}[{CSharpText.Digits(visible.IndexOf(field))}]"), inner).AsSlot};");
+            var positions = @case.Visible.Select((field, i) => (field.Variable, i)).ToDictionary(each => each.Variable, each => each.i);
+            inner.Body.Line($"return {Cases.Construct(@case, field => Held.Slot($"{parts}[{CSharpText.Digits(positions[field.Variable])}]"), inner).AsSlot};");
         });
         return new Block().Nest($"public override Slot Rebuild(Slot {value}, Slot[] {parts})", scope.Body);
     }

@@ -7,6 +7,7 @@ internal sealed class DataNames
 {
     private readonly Dictionary<Constructor, string> classes = [];
     private readonly Dictionary<Binder, string> properties = [];
+    private readonly Dictionary<Binder, int> positions = [];
 
     public DataNames(TypeOutline outline)
     {
@@ -24,6 +25,10 @@ internal sealed class DataNames
                 : PublicNames.Member(field.Variable.Name, name, "Deconstruct", "TryCreate"))).ToList();
             Clash ??= PublicNames.Clash(fields.Select(field => (field.Variable.Name, field.Variable.Span, field.Wanted)));
             fields.ForEach(field => properties[field.Variable] = propertyNames.Fresh(field.Wanted));
+            for (var i = 0; i < @case.Fields.Length; i++)
+            {
+                positions[@case.Fields[i].Variable] = i;
+            }
         }
     }
 
@@ -42,5 +47,5 @@ internal sealed class DataNames
 
     public string Maker(Case @case) => $"New_{ClassOf(@case)}";
 
-    public string Getter(Case @case, Item field) => $"Get_{ClassOf(@case)}_{CSharpText.Digits(Array.IndexOf(@case.Fields, field))}";
+    public string Getter(Case @case, Item field) => $"Get_{ClassOf(@case)}_{CSharpText.Digits(positions[field.Variable])}";
 }
