@@ -15,19 +15,20 @@ internal sealed class FacadeEmitter
     private readonly Block members = new();
     private readonly Block backing = new();
     private readonly List<(Declaration Type, Span By)> mentioned = [];
+    private readonly HashSet<Declaration> seen = [];
     private readonly List<Problem> problems = [];
 
     private FacadeEmitter(CheckedModule module, InternalCode code, CancellationToken token)
     {
         (this.module, this.code, catalogue) = (module, code, new Catalogue(code.Layouts, token));
-        types = new ExportedTypes(catalogue, new NameOwners(module));
+        types = new ExportedTypes(module.Name, catalogue, new NameOwners(module));
         unit = types.NewUnit(module.Name, "");
     }
 
     public static (ModuleFacade? Facade, IReadOnlyList<Problem> Problems, string Heading) Emit(CheckedModule module, InternalCode code, EmitOptions options, CodeWriter writer, CancellationToken token)
     {
         var externTypes = module.Declarations.OfType<Constant>().Where(constant => constant.Extern is not null).ToList();
-        var crossing = module.Declarations.Except(externTypes).Where(declaration => declaration.Origin.Visibility == Visibility.Export || declaration.Extern is not null).ToList();
+        var crossing = HomeTypes.Crossing(module);
         if (crossing.Count == 0)
         {
             return (null, [], FacadeFile.Heading(externTypes));
@@ -52,11 +53,11 @@ internal sealed class FacadeEmitter
     private bool Extern(Definition definition, ExternCode text)
     {
         var external = new ExternEmitter(definition, unit);
-        var reached = catalogue.Reach([external.Type]);
-        mentioned.AddRange(reached.Select(type => (type, definition.Origin.Span)));
+        var named = catalogue.Mentions([external.Type]).ToList();
+        Note(named, definition);
         try
         {
-            if (reached.Find(type => types.OwnRefusal(type) is not null) is { } refused)
+            if (types.Refused(named) is [var refused, ..])
             {
                 throw new RefusalException(refused.Origin.Visibility == Visibility.Export ? null : types.OwnRefusal(refused)?.Obstacle);
             }
@@ -77,24 +78,24 @@ internal sealed class FacadeEmitter
     {
         if (declaration is DataDeclaration or EffectDeclaration)
         {
-            Admit(declaration, types.OwnRefusal(declaration), catalogue.Reach(declaration));
+            Admit(declaration, types.OwnRefusal(declaration), [declaration]);
             return;
         }
 
         var export = new ExportEmitter(declaration, unit);
-        var reached = catalogue.Reach([export.Type]);
+        var named = catalogue.Mentions([export.Type]).ToList();
         var refusal = declaration.Failed || !isCallable ? new RefusalException(null) : types.NameRefusal(declaration);
         var body = new Block();
         try
         {
-            body = refusal is null && reached.TrueForAll(type => types.OwnRefusal(type) is null) ? export.Backing(code) : body;
+            body = refusal is null && named.TrueForAll(types.Works) ? export.Backing(code) : body;
         }
         catch (RefusalException own)
         {
             refusal = own;
         }
 
-        Admit(declaration, refusal, reached);
+        Admit(declaration, refusal, named);
         if (types.NameRefusal(declaration) is null)
         {
             members.Member(export.Public(works: !body.IsEmpty));
@@ -108,10 +109,10 @@ internal sealed class FacadeEmitter
     }
 
     /// <summary>Notes what an export mentions, and reports why it is refused unless that has an error of its own.</summary>
-    private void Admit(Declaration declaration, RefusalException? refusal, List<Declaration> reached)
+    private void Admit(Declaration declaration, RefusalException? refusal, List<Declaration> named)
     {
-        mentioned.AddRange(reached.Select(type => (type, declaration.Origin.Span)));
-        var refused = reached.FindAll(type => type != declaration && types.OwnRefusal(type) is not null);
+        Note(named, declaration);
+        var refused = types.Refused(named).FindAll(type => type != declaration);
         if (refusal is { Obstacle: { } own })
         {
             problems.Add(BoundaryErrors.Refused(refusal.Span == default ? declaration.Origin.Span : refusal.Span, declaration.Name, own));
@@ -122,12 +123,19 @@ internal sealed class FacadeEmitter
         }
     }
 
+    /// <summary>Notes the types that this module has to write for a declaration and has not met before.</summary>
+    private void Note(List<Declaration> named, Declaration by)
+    {
+        bool IsDue(Declaration type) => seen.Add(type) && (type.Origin.Module == module.Name || !HomeTypes.Contains(type, unit));
+        mentioned.AddRange(catalogue.Reach(named, IsDue).Select(type => (type, by.Origin.Span)));
+    }
+
     private ModuleFacade Finish(FacadeFile file, CodeWriter writer, Span firstExport)
     {
         var exportsClass = backing.IsEmpty ? backing : new Block().Nest($"internal static class {ExportEmitter.BackingClass}", backing);
         var parts = new List<FacadePart>();
         var exported = new List<ExportedType>();
-        foreach (var (type, by) in mentioned.GroupBy(use => use.Type, (_, uses) => uses.First()).Where(use => !Catalogue.IsPrelude(use.Type)).OrderBy(use => use.Type.Origin.Span.Start))
+        foreach (var (type, by) in mentioned.Where(use => !Catalogue.IsPrelude(use.Type)).OrderBy(use => use.Type.Origin.Span.Start))
         {
             if (types.Emit(type) is { } part)
             {

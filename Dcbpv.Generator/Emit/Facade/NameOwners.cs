@@ -19,6 +19,8 @@ internal enum Companion
 internal sealed class NameOwners(CheckedModule module)
 {
     private readonly Dictionary<string, Dictionary<string, Declaration>> byModule = [];
+    private readonly Dictionary<string, CheckedModule> found = new() { [module.Name] = module };
+    private readonly Queue<CheckedModule> unsearched = new([module]);
 
     /// <summary>The declaration that has taken this one's name, if any.</summary>
     public Declaration? Rival(Declaration declaration) =>
@@ -32,6 +34,21 @@ internal sealed class NameOwners(CheckedModule module)
             : companion == Companion.Async && (Builtins.IsStandard(home) || Find(home) is { LacksAsync: true }) ? null
             : OwnersIn(home).TryGetValue(name, out var owner) && owner == declaration ? name
             : null;
+    }
+
+    /// <summary>The module of this name among those that are imported, directly or not. Each search goes on where the last one stopped.</summary>
+    public CheckedModule? Find(string name)
+    {
+        while (!found.ContainsKey(name) && name != Builtins.PreludeName && unsearched.Count > 0)
+        {
+            foreach (var import in unsearched.Dequeue().Imports.Where(import => !found.ContainsKey(import.Name)))
+            {
+                found[import.Name] = import;
+                unsearched.Enqueue(import);
+            }
+        }
+
+        return found.TryGetValue(name, out var home) ? home : null;
     }
 
     private static string Wanted(Companion companion, Declaration declaration) => companion switch
@@ -71,19 +88,5 @@ internal sealed class NameOwners(CheckedModule module)
         }
 
         return owners;
-    }
-
-    private CheckedModule? Find(string name)
-    {
-        var (seen, pending) = (new HashSet<CheckedModule>(), new Queue<CheckedModule>([module]));
-        while (pending.Count > 0 && pending.Peek().Name != name)
-        {
-            foreach (var import in pending.Dequeue().Imports.Where(seen.Add))
-            {
-                pending.Enqueue(import);
-            }
-        }
-
-        return pending.FirstOrDefault();
     }
 }

@@ -38,6 +38,9 @@ internal sealed record CodeUnit(string Module, Catalogue Catalogue, Computations
 
     /// <summary>Whether a data type or an effect has a C# name of its own.</summary>
     public bool HasName(Declaration declaration) => Names.Rival(declaration) is null;
+
+    /// <summary>A unit for code that is only tried, to learn something of a type.</summary>
+    public CodeUnit ForSurvey() => new(Module, Catalogue.Survey, new Computations(Catalogue.Survey, "", ""), Names);
 }
 
 /// <summary>A place in the C# being written: the statements so far, and the .cbpv variables whose values are at hand.</summary>
@@ -46,6 +49,7 @@ internal sealed class Scope
     private readonly Scope? outer;
     private readonly NameSupply names;
     private readonly List<(Binder Variable, Held Value, string? Blame)> values = [];
+    private readonly Dictionary<Binder, Held> latest = [];
     private readonly Dictionary<Binder, TypeArgument> types = [];
     private readonly Dictionary<Binder, string> openIndices = [];
 
@@ -76,7 +80,7 @@ internal sealed class Scope
     public void Absorb(Scope attempt)
     {
         Body.Append(attempt.Body);
-        values.AddRange(attempt.values);
+        attempt.values.ForEach(entry => Bind(entry.Variable, entry.Value, entry.Blame));
     }
 
     public string Fresh(string name) => names.Fresh(PublicNames.Camel(name));
@@ -99,7 +103,11 @@ internal sealed class Scope
     public Held Local(string name, Held value) => value with { Code = Local(name, value.Code) };
 
     /// <summary>The blame is the C# expression for who gave the value, if C# did.</summary>
-    public void Bind(Binder variable, Held value, string? blame = null) => values.Add((variable, value, blame));
+    public void Bind(Binder variable, Held value, string? blame = null)
+    {
+        values.Add((variable, value, blame));
+        latest[variable] = value;
+    }
 
     public void Bind(Binder variable, TypeArgument type) => types[variable] = type;
 
@@ -107,7 +115,7 @@ internal sealed class Scope
 
     public string? OpenIndex(Binder variable) => openIndices.TryGetValue(variable, out var cell) ? cell : outer?.OpenIndex(variable);
 
-    public Held? Find(Binder variable) => values.FindLast(entry => entry.Variable == variable).Value ?? outer?.Find(variable);
+    public Held? Find(Binder variable) => latest.TryGetValue(variable, out var value) ? value : outer?.Find(variable);
 
     public Held ValueOf(Binder variable) => Find(variable) ?? throw RefusalException.Lacking(variable);
 

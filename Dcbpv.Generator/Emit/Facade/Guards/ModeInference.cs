@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dcbpv.Generator.Core;
 
 namespace Dcbpv.Generator.Emit.Facade;
@@ -18,24 +19,29 @@ internal enum Mode
 /// <summary>Finds modes by trying to write the family's rule, and making one more argument given each time that fails.</summary>
 internal static class ModeInference
 {
+    /// <summary>Shared by all modules, so that none has to go through the families below those that it mentions.</summary>
+    private static readonly ConditionalWeakTable<Declaration, Mode[]> Settled = new();
+
     public static Mode[] Of(Declaration family, CodeUnit unit)
     {
-        var catalogue = unit.Catalogue;
-        if (!catalogue.Modes.TryGetValue(family, out var modes))
+        if (unit.Catalogue.Modes.TryGetValue(family, out var modes) || Settled.TryGetValue(family, out modes))
         {
-            // Families that mention each other are settled together, in an order that does not depend on who asks.
-            List<TypeOutline> group = [.. catalogue.Reach(family).Where(other => other is DataDeclaration && catalogue.Reach(other).Contains(family))
-                .OrderBy(other => other.Name, StringComparer.Ordinal).Select(catalogue.Outline)];
-            group.ForEach(outline => catalogue.Modes[outline.Declaration] = Hopeful(outline));
-            var scratch = unit with { Computations = new Computations(catalogue, "", "") };
-            while (group.Exists(outline => Demote(outline, scratch)))
-            {
-            }
-
-            modes = catalogue.Modes[family];
+            return modes;
         }
 
-        return modes;
+        // Families that mention each other are settled together, in an order that does not depend on who asks.
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        var scratch = unit.ForSurvey();
+        var catalogue = scratch.Catalogue;
+        var families = catalogue.GroupOf(family).OfType<DataDeclaration>().OrderBy(other => other.Name, StringComparer.Ordinal);
+        List<TypeOutline> group = [.. families.Select(catalogue.Outline)];
+        group.ForEach(outline => catalogue.Modes[outline.Declaration] = Hopeful(outline));
+        while (group.Exists(outline => Demote(outline, scratch)))
+        {
+        }
+
+        group.ForEach(outline => Settled.GetValue(outline.Declaration, _ => catalogue.Modes[outline.Declaration]));
+        return catalogue.Modes[family];
     }
 
     public static bool IsParameter(TypeOutline outline, int argument) =>

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Lowering;
 
@@ -22,12 +23,30 @@ internal sealed record TypeOutline(Declaration Declaration, Item[] Arguments, Ca
 /// <summary>What is known of the data types and effects that exports mention. Every answer depends on the declaration alone.</summary>
 internal sealed class Catalogue(Layouts layouts, CancellationToken token)
 {
+    private static readonly ReachSummary<bool> HeldThunks = new((a, b) => a || b);
+    private static readonly ReachSummary<ImmutableHashSet<Constant>> NamedExterns = new((a, b) => a.Count < b.Count ? b.Union(a) : a.Union(b));
+
     private readonly Dictionary<Binder, Crossing> variables = [];
     private readonly Dictionary<Declaration, TypeOutline> outlines = [];
     private readonly Dictionary<Declaration, List<Declaration>> mentions = [];
-    private readonly Dictionary<Declaration, List<Declaration>> reaches = [];
+    private readonly Dictionary<Declaration, List<Declaration>> groups = [];
+    private Catalogue? survey;
 
     public Layouts Layouts { get; } = layouts;
+
+    /// <summary>
+    /// The catalogue in which to work out answers that modules share. Which of them are missing depends on timing, and what is read
+    /// for them must not show in <see cref="ExternTypes"/>.
+    /// </summary>
+    public Catalogue Survey
+    {
+        get
+        {
+            survey ??= new Catalogue(Layouts, token);
+            survey.survey = survey;
+            return survey;
+        }
+    }
 
     /// <summary>The modes of each family's arguments, once <see cref="ModeInference"/> has begun on it.</summary>
     public Dictionary<Declaration, Mode[]> Modes { get; } = [];
@@ -45,20 +64,64 @@ internal sealed class Catalogue(Layouts layouts, CancellationToken token)
     public TypeOutline Outline(Declaration declaration) =>
         outlines.TryGetValue(declaration, out var known) ? known : outlines[declaration] = Read(declaration);
 
-    /// <summary>The data types and effects that the code for these types names, directly or not.</summary>
-    public List<Declaration> Reach(IEnumerable<Crossing> types) => Close(Mentions(types));
+    /// <summary>The data types and effects that the code for these types names directly.</summary>
+    public IEnumerable<Declaration> Mentions(IEnumerable<Crossing> types) => types.SelectMany(type => type.Parts()).SelectMany(part => part switch
+    {
+        Crossing.Data data => Compared(data.Arguments.Values).Prepend(data.Declaration),
+        Crossing.Function function => function.Effects.Select(use => use.Declaration),
+        Crossing.Equation equation => Compared([equation.Left]),
+        _ => [],
+    });
 
-    /// <summary>The declaration itself, then all that its code names, directly or not.</summary>
-    public List<Declaration> Reach(Declaration declaration) =>
-        reaches.TryGetValue(declaration, out var known) ? known : reaches[declaration] = Close([declaration]);
+    /// <summary>The data types and effects that the code for one of them names directly.</summary>
+    public List<Declaration> Mentions(Declaration declaration)
+    {
+        if (!mentions.TryGetValue(declaration, out var direct))
+        {
+            token.ThrowIfCancellationRequested();
+            var outline = Outline(declaration);
+            var compared = outline.Arguments.Select(item => item.Type).Where(NeedsFaceToCompare);
+            mentions[declaration] = direct = [.. Mentions(outline.MemberTypes.Concat(compared)).Distinct()];
+        }
+
+        return direct;
+    }
+
+    /// <summary>Some declarations, then all that their code names, directly or not. It neither lists nor enters those that fail the test.</summary>
+    public List<Declaration> Reach(IEnumerable<Declaration> start, Func<Declaration, bool> enters)
+    {
+        var seen = new HashSet<Declaration>();
+        var reached = start.Where(seen.Add).Where(enters).ToList();
+        for (var i = 0; i < reached.Count; i++)
+        {
+            reached.AddRange(Mentions(reached[i]).Where(seen.Add).Where(enters));
+        }
+
+        return reached;
+    }
+
+    /// <summary>The declaration with those that it mentions and that mention it, directly or not. All are of one module.</summary>
+    public List<Declaration> GroupOf(Declaration declaration)
+    {
+        if (!groups.ContainsKey(declaration))
+        {
+            bool IsOpen(Declaration other) => other.Origin.Module == declaration.Origin.Module && !groups.ContainsKey(other);
+            foreach (var group in StronglyConnected.Components([declaration], member => Mentions(member).Where(IsOpen)))
+            {
+                group.ForEach(member => groups[member] = group);
+            }
+        }
+
+        return groups[declaration];
+    }
 
     /// <summary>The extern types that the code for a data type or an effect names.</summary>
-    public IEnumerable<Constant> ExternTypesOf(Declaration declaration) =>
-        Reach(declaration).SelectMany(reached => Outline(reached).MemberTypes).SelectMany(type => type.Parts()).OfType<Crossing.Extern>().Select(type => type.Declaration);
+    public IEnumerable<Constant> ExternTypesOf(Declaration declaration) => NamedExterns.Of(declaration, Survey, reached =>
+        Survey.PartsOf(reached).OfType<Crossing.Extern>().Select(type => type.Declaration).ToImmutableHashSet());
 
     /// <summary>Whether a value of a type argument may have to be checked when a thunk inside the data is called.</summary>
     public bool MayHoldThunks(DataDeclaration data) =>
-        Reach(data).SelectMany(reached => Outline(reached).MemberTypes).SelectMany(type => type.Parts()).Any(part => part is Crossing.Function);
+        HeldThunks.Of(data, Survey, reached => Survey.PartsOf(reached).Any(part => part is Crossing.Function));
 
     /// <summary>Whether two values that look the same at run time are the same to the checker.</summary>
     public bool IsComparable(Crossing type) => IsComparable(type, [], insideData: false);
@@ -73,32 +136,7 @@ internal sealed class Catalogue(Layouts layouts, CancellationToken token)
         _ => part is not (Crossing.Function or Crossing.Extern or Crossing.Object or Crossing.Lemma or Crossing.Universe or Crossing.Row or Crossing.Unknown),
     });
 
-    private List<Declaration> Close(IEnumerable<Declaration> start)
-    {
-        var seen = new HashSet<Declaration>();
-        var reached = start.Where(seen.Add).ToList();
-        for (var i = 0; i < reached.Count; i++)
-        {
-            token.ThrowIfCancellationRequested();
-            if (!mentions.TryGetValue(reached[i], out var direct))
-            {
-                var outline = Outline(reached[i]);
-                mentions[reached[i]] = direct = [.. Mentions(outline.MemberTypes.Concat(outline.Arguments.Select(item => item.Type).Where(NeedsFaceToCompare))).Distinct()];
-            }
-
-            reached.AddRange(direct.Where(seen.Add));
-        }
-
-        return reached;
-    }
-
-    private IEnumerable<Declaration> Mentions(IEnumerable<Crossing> types) => types.SelectMany(type => type.Parts()).SelectMany(part => part switch
-    {
-        Crossing.Data data => Compared(data.Arguments.Values).Prepend(data.Declaration),
-        Crossing.Function function => function.Effects.Select(use => use.Declaration),
-        Crossing.Equation equation => Compared([equation.Left]),
-        _ => [],
-    });
+    private IEnumerable<Crossing> PartsOf(Declaration declaration) => Outline(declaration).MemberTypes.SelectMany(type => type.Parts());
 
     private IEnumerable<Declaration> Compared(Index?[] indices) => Mentions(indices.OfType<Index>().Select(index => index.Type).Where(NeedsFaceToCompare));
 
