@@ -1,5 +1,6 @@
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Emit.Facade;
 using Dcbpv.Generator.Syntax;
 
 namespace Dcbpv.Generator.Driver;
@@ -35,6 +36,7 @@ internal sealed class LibraryModule(LibraryEntry entry, StoredModule stored, IRe
         List<CheckedModule> modules = [.. imported.Select(import => import.Module).OfType<CheckedModule>()];
         var module = stages.Check(syntax, entry.Module, modules, stored.Limits, token);
         module.LacksAsync = entry.LacksAsync;
+        HomeTypes.Exclude(module);
         return module.Problems is [var first, ..] ? Refuse(first) : new(module);
     }
 

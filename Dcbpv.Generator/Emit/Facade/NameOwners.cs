@@ -36,7 +36,7 @@ internal sealed class NameOwners(CheckedModule module)
             : null;
     }
 
-    /// <summary>The module of this name among those that are imported, directly or not. Each search goes on where the last one stopped.</summary>
+    /// <summary>This module or one that it imports, directly or not. Each search goes on where the last one stopped.</summary>
     public CheckedModule? Find(string name)
     {
         while (!found.ContainsKey(name) && name != Builtins.PreludeName && unsearched.Count > 0)

@@ -2,7 +2,7 @@ using Dcbpv.Generator.Diagnostics;
 
 namespace Dcbpv.Generator.Emit.Facade;
 
-/// <summary>A data type or an effect that a module writes for its exports. The code is null for the module's own, which its file holds.</summary>
+/// <summary>A data type or an effect that a module writes for its exports. The code is null for its own, which its file holds.</summary>
 internal sealed record ExportedType(string Module, string Name, string? Code, Span FirstUse);
 
 /// <summary>What the rest of a project has to know of a module that has exports.</summary>

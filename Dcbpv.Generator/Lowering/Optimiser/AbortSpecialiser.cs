@@ -25,7 +25,8 @@ internal sealed class AbortSpecialiser(EffectDeclaration[] handled, EffectAnalys
         var passes = new List<AbortSpecialiser>();
         return HandledCode.Replace(graph, handle =>
         {
-            if (!NeverResumes(handle.Handler) || HandledCode.CostWithNested(handle, effects.Value, inner => NeverResumes(inner) && inner.HandlesJust(handle.Handler.Effects)) is not { } cost
+            bool IsAlike(HandlerCode inner) => NeverResumes(inner) && inner.HandlesJust(handle.Handler.Effects);
+            if (!NeverResumes(handle.Handler) || HandledCode.CostWithNested(handle, effects.Value, IsAlike) is not { } cost
                 || !allowance.TrySpend(cost))
             {
                 return null;

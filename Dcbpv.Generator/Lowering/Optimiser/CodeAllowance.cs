@@ -12,13 +12,14 @@ internal sealed class CodeAllowance(CallGraph program, int start, int times)
     /// <summary>A call that is waited for may bring a test, a frame and a method for the rest.</summary>
     private const int CostOfWaiting = 10;
 
-    private long left = start + program.Procedures.Sum(procedure => (long)(procedure.IsImported ? 1 : times) * (procedure.Body?.Size ?? 0));
+    private long left =
+        start + program.Procedures.Sum(procedure => (long)(procedure.IsImported ? 1 : times) * (procedure.Body?.Size ?? 0));
 
     /// <summary>A measure of the C# that a copy of the code adds.</summary>
     public static int CostOf(Block? code)
     {
         var cost = code?.Size ?? 0;
-        code?.Visit((step, isTail) => cost += !isTail && step.Op is Op.Force or Op.Perform or (Op.Invoke and not Op.Closure) ? CostOfWaiting : 0);
+        code?.Visit((step, isTail) => cost += !isTail && RunsCode(step.Op) ? CostOfWaiting : 0);
         return cost;
     }
 
@@ -31,4 +32,6 @@ internal sealed class CodeAllowance(CallGraph program, int start, int times)
 
     /// <summary>Charges for a copy that a pass cannot do without, once it has begun.</summary>
     public void Spend(int cost) => left -= cost;
+
+    private static bool RunsCode(Op op) => op is Op.Force or Op.Perform or (Op.Invoke and not Op.Closure);
 }

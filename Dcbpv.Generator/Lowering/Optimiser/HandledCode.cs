@@ -26,7 +26,7 @@ internal static class HandledCode
         return changed;
     }
 
-    /// <summary>The cost of the code that may reach the handler, and whether its frames are better left on the stack; null if it cannot be copied.</summary>
+    /// <summary>The cost of copying the code in reach, and whether its frames are better left on the stack; null for no copy.</summary>
     public static (int Cost, bool KeepsStack)? Survey(Op.Handle handle, EffectAnalysis effects)
     {
         bool PassesOverAll(Op op) => op is Op.Masked { MayBePartial: false } masked
@@ -41,7 +41,7 @@ internal static class HandledCode
         return (cost, !handle.Handler.Clauses.Any(clause => Captures(clause.Code)) && reach.Procedures.Any(Waits));
     }
 
-    /// <summary>The cost of the code that may reach the handler, through other handlers of a kind that can be copied too; null if it cannot be copied.</summary>
+    /// <summary>The cost of copying the code in reach, through other handlers that can be copied too; null if it cannot be.</summary>
     public static int? CostWithNested(Op.Handle handle, EffectAnalysis effects, Func<HandlerCode, bool> canCopy) =>
         Reach(handle, effects, op => op is Op.Handle inner && canCopy(inner.Handler))?.Cost;
 

@@ -27,7 +27,7 @@ internal static class Postponer
         return new Block([.. ordered], block.Result);
     }
 
-    /// <summary>Places what an instruction reads, last operand first, which for a list is its tail. A list may be too long to recurse on.</summary>
+    /// <summary>Places what an instruction reads, last operand first: a list's tail. A list may be too long to recurse on.</summary>
     private static void Supply(Instruction reader, Dictionary<Operand, Assignment> waiting, List<Assignment> ordered)
     {
         var pending = new Stack<(Assignment Step, bool IsReady)>();

@@ -34,7 +34,7 @@ internal sealed class MatchCompiler(TermTranslator terms, Operand[] arguments)
         return match.Arms.Length == 0 ? Instruction.Unreachable() : Compile([.. match.Arms.Select(arm => Row(root, arm.Pattern, arm.Body))], 0, null);
     }
 
-    /// <summary>Binds the variables of the only arm of a match. An arm that only gives one of them, as a field access does, needs no other.</summary>
+    /// <summary>Binds the variables of a match's only arm. One that just gives a variable, like a field access, needs no other.</summary>
     public void Destructure(Operand scrutinee, Arm arm)
     {
         var wanted = arm.Body is Term.Return { Value: Term.Var result } ? result.Binder : null;

@@ -50,8 +50,8 @@ internal sealed record MatchRow(Term Body, ImmutableStack<(Occurrence Place, Pat
 
     private IEnumerable<(Occurrence, Pattern)> PartsOf(Occurrence place, Pattern pattern, Layouts layouts) => pattern switch
     {
-        Pattern.Tuple { Parts: var parts } =>
-            Needed(parts.Length, i => parts[i]).Select(i => (place.Part(null, i, tuple => new Instruction(new Op.Item(i), tuple)), parts[i])),
+        Pattern.Tuple { Parts: var parts } => Needed(parts.Length, i => parts[i])
+            .Select(i => (place.Part(null, i, tuple => new Instruction(new Op.Item(i), tuple)), parts[i])),
         Pattern.Construct { Constructor.Data.IsArray: true } array =>
             [(place.Part(array.Constructor, 0, items => new Instruction(new Op.Operate(Operator.ArrayToList), items)), pattern.Parts[0])],
         Pattern.Construct { Constructor: var constructor } when layouts.FieldsOf(constructor) is var fields =>

@@ -140,7 +140,8 @@ internal sealed class DataFaceEmitter
         Cases.Switch(outline, Held.Slot(value), scope, (@case, inner) =>
         {
             var positions = @case.Visible.Select((field, i) => (field.Variable, i)).ToDictionary(each => each.Variable, each => each.i);
-            inner.Body.Line($"return {Cases.Construct(@case, field => Held.Slot($"{parts}[{CSharpText.Digits(positions[field.Variable])}]"), inner).AsSlot};");
+            var rebuilt = Cases.Construct(@case, field => Held.Slot($"{parts}[{CSharpText.Digits(positions[field.Variable])}]"), inner);
+            inner.Body.Line($"return {rebuilt.AsSlot};");
         });
         return new Block().Nest($"public override Slot Rebuild(Slot {value}, Slot[] {parts})", scope.Body);
     }

@@ -24,7 +24,8 @@ internal sealed record TypeOutline(Declaration Declaration, Item[] Arguments, Ca
 internal sealed class Catalogue(Layouts layouts, CancellationToken token)
 {
     private static readonly ReachSummary<bool> HeldThunks = new((a, b) => a || b);
-    private static readonly ReachSummary<ImmutableHashSet<Constant>> NamedExterns = new((a, b) => a.Count < b.Count ? b.Union(a) : a.Union(b));
+    private static readonly ReachSummary<ImmutableHashSet<Constant>> NamedExterns =
+        new((a, b) => a.Count < b.Count ? b.Union(a) : a.Union(b));
 
     private readonly Dictionary<Binder, Crossing> variables = [];
     private readonly Dictionary<Declaration, TypeOutline> outlines = [];
@@ -65,13 +66,7 @@ internal sealed class Catalogue(Layouts layouts, CancellationToken token)
         outlines.TryGetValue(declaration, out var known) ? known : outlines[declaration] = Read(declaration);
 
     /// <summary>The data types and effects that the code for these types names directly.</summary>
-    public IEnumerable<Declaration> Mentions(IEnumerable<Crossing> types) => types.SelectMany(type => type.Parts()).SelectMany(part => part switch
-    {
-        Crossing.Data data => Compared(data.Arguments.Values).Prepend(data.Declaration),
-        Crossing.Function function => function.Effects.Select(use => use.Declaration),
-        Crossing.Equation equation => Compared([equation.Left]),
-        _ => [],
-    });
+    public IEnumerable<Declaration> Mentions(IEnumerable<Crossing> types) => types.SelectMany(type => type.Parts()).SelectMany(Named);
 
     /// <summary>The data types and effects that the code for one of them names directly.</summary>
     public List<Declaration> Mentions(Declaration declaration)
@@ -87,7 +82,7 @@ internal sealed class Catalogue(Layouts layouts, CancellationToken token)
         return direct;
     }
 
-    /// <summary>Some declarations, then all that their code names, directly or not. It neither lists nor enters those that fail the test.</summary>
+    /// <summary>Some declarations, then all that their code names, directly or not. Those that fail the test are passed over.</summary>
     public List<Declaration> Reach(IEnumerable<Declaration> start, Func<Declaration, bool> enters)
     {
         var seen = new HashSet<Declaration>();
@@ -137,6 +132,14 @@ internal sealed class Catalogue(Layouts layouts, CancellationToken token)
     });
 
     private IEnumerable<Crossing> PartsOf(Declaration declaration) => Outline(declaration).MemberTypes.SelectMany(type => type.Parts());
+
+    private IEnumerable<Declaration> Named(Crossing part) => part switch
+    {
+        Crossing.Data data => Compared(data.Arguments.Values).Prepend(data.Declaration),
+        Crossing.Function function => function.Effects.Select(use => use.Declaration),
+        Crossing.Equation equation => Compared([equation.Left]),
+        _ => [],
+    };
 
     private IEnumerable<Declaration> Compared(Index?[] indices) => Mentions(indices.OfType<Index>().Select(index => index.Type).Where(NeedsFaceToCompare));
 
