@@ -99,6 +99,12 @@ internal static class TypeErrors
     public static Problem NotLinear(Span span, string hole) =>
         Linearity.At(span, $"'{hole}' must be run exactly once on every path, before anything else has an effect, and not be stored or handled; start with 'force {hole} to x in ...', '{hole}(x)' or '{hole}.field'");
 
+    public static Problem NotAStack(Span span) => Linearity.At(
+        span, "A stack must run its hole exactly once, and nothing may have an effect before that; write it as 'fn (k) => ...'");
+
+    public static Problem PairAsStack(Span span) => Linearity.At(
+        span, "A stack must run its hole first, but a multiplicative pair returns with its second half not yet run; use a function type");
+
     public static Problem UnopenedSum(Span span) =>
         Linearity.At(span, "The result of a multiplicative sum holds a computation that must be run next, so it cannot be kept or dropped; take it apart at once with a tuple pattern");
 

@@ -3,6 +3,17 @@ namespace Dcbpv.Generator.Core;
 /// <summary>What sets a stack apart from a function on thunks: <c>K[M to x in N] = M to x in K[N]</c>, even for an unknown <c>K</c>.</summary>
 internal sealed class StackLaw(Evaluator evaluator)
 {
+    /// <summary>
+    /// The row of a stack must mention its hole. Like any row that mentions a parameter, it then cannot be lifted above it, so nothing
+    /// runs before the <c>fn</c>, and the type is no <c>U(C uses row)</c> that code for any <c>C</c> could add an effect to.
+    /// </summary>
+    public bool IsWellFormed(Term.Pi type) => !type.Parameter.IsLinear
+        || (type.Body is Term.Uses uses && Subterms.Mentions(uses.Effects, type.Parameter))
+        || IsTrivial(evaluator.Eval(type.Parameter.Type));
+
+    /// <summary>Every function keeps the law if its hole has no effects.</summary>
+    public bool IsTrivial(Value holeType) => evaluator.Force(holeType) is Value.U thunk && ThunkTypes.RowOf(evaluator, thunk).IsPure;
+
     /// <summary>Moves the first step of the hole's computation out in front of an unknown stack, if a normal form is stuck on one.</summary>
     public Computation Commute(Computation normal)
     {

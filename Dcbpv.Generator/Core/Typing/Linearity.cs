@@ -6,42 +6,66 @@ namespace Dcbpv.Generator.Core;
 /// </summary>
 internal sealed class Linearity(Evaluator evaluator, Binder hole)
 {
-    public bool IsStack(Term term)
+    /// <summary>Whether it keeps the <see cref="StackLaw"/>. <c>V ⊗ K</c> does not: it returns before its hole has any effect.</summary>
+    public bool IsStack(Term term) => IsLinear(term, allowsPairs: new StackLaw(evaluator).IsTrivial(evaluator.Eval(hole.Type)));
+
+    /// <summary>Whether it is a stack but for multiplicative pairs, which may hand the hole on.</summary>
+    public bool UsesOnce(Term term) => IsLinear(term, allowsPairs: true);
+
+    private bool IsLinear(Term body, bool allowsPairs)
     {
-        evaluator.Budget.Step();
-        return term switch
+        return Runs(body);
+
+        bool Runs(Term term)
         {
-            Term.At at => IsStack(at.Body),
-            Term.Annotated { Coercion: null } annotated => IsStack(annotated.Body),
+            evaluator.Budget.Step();
+            return term switch
+            {
+                Term.At at => Runs(at.Body),
+                Term.Annotated { Coercion: null } annotated => Runs(annotated.Body),
 
-            // nil
-            Term.Force { Value: Term.Var variable } => variable.Binder == hole,
+                // nil
+                Term.Force { Value: Term.Var variable } => variable.Binder == hole,
 
-            // [·] to x in M :: K, which for a total hole is a let
-            Term.To to => IsStack(to.First) && IsFree(to.Rest),
-            Term.Let { Value: Term.Run run } let when IsFree(let.Body) => IsStack(run.Computation),
+                // [·] to x in M :: K, which for a total hole is a let
+                Term.To to => Runs(to.First) && IsFree(to.Rest),
+                Term.Let { Value: Term.Run run } let when IsFree(let.Body) => Runs(run.Computation),
 
-            // j :: K and V :: K
-            Term.Project project => IsStack(project.Target),
-            Term.Apply apply when IsFree(apply.Argument) => IsStack(apply.Function),
+                // j :: K and V :: K
+                Term.Project project => Runs(project.Target),
+                Term.Apply apply when IsFree(apply.Argument) => Runs(apply.Function),
 
-            // One stack after another, and V ⊗ K
-            Term.Apply apply => IsFree(apply.Function) && ParameterOf(apply.Function) is { IsLinear: true } && IsThunkOfStack(apply.Argument),
-            Term.Return { Value: Term.Tuple { Items: [.., var last] } pair } =>
-                evaluator.Force(evaluator.Eval(pair.Type)) is Value.Sigma { IsMultiplicative: true } && pair.Items.Take(pair.Items.Length - 1).All(IsFree) && IsThunkOfStack(last),
+                // One stack after another, and V ⊗ K
+                Term.Apply apply => IsFree(apply.Function) && TakesHole(apply.Function) && Holds(apply.Argument),
+                Term.Return { Value: Term.Tuple { Items: [.., var last] } pair } => allowsPairs
+                    && evaluator.Force(evaluator.Eval(pair.Type)) is Value.Sigma { IsMultiplicative: true }
+                    && pair.Items.Take(pair.Items.Length - 1).All(IsFree) && Holds(last),
 
-            // Complex stacks
-            Term.Let let => IsFree(let.Value) && IsStack(let.Body),
-            Term.LetRec letRec => letRec.Definitions.All(definition => IsFree(definition.Body)) && IsStack(letRec.Body),
-            Term.Match { Scrutinee: Term.Run run } match when match.Arms.All(arm => IsFree(arm.Body)) => IsStack(run.Computation),
-            Term.Match match => IsFree(match.Scrutinee) && match.Arms.All(arm => IsStack(arm.Body)),
-            Term.Lambda lambda => IsStack(lambda.Body),
-            Term.Object fields => fields.Fields.All(field => IsStack(field.Body)),
-            _ => false,
-        };
+                // Complex stacks
+                Term.Let let => IsFree(let.Value) && Runs(let.Body),
+                Term.LetRec letRec => letRec.Definitions.All(definition => IsFree(definition.Body)) && Runs(letRec.Body),
+                Term.Match { Scrutinee: Term.Run run } match when match.Arms.All(arm => IsFree(arm.Body)) => Runs(run.Computation),
+                Term.Match match => IsFree(match.Scrutinee) && match.Arms.All(arm => Runs(arm.Body)),
+                Term.Lambda lambda => Runs(lambda.Body),
+                Term.Object fields => fields.Fields.All(field => Runs(field.Body)),
+                _ => false,
+            };
+        }
+
+        bool Holds(Term value) => value is Term.Var variable ? variable.Binder == hole : value is Term.Thunk thunk && Runs(thunk.Body);
     }
 
-    private bool IsThunkOfStack(Term value) => value is Term.Var variable ? variable.Binder == hole : value is Term.Thunk thunk && IsStack(thunk.Body);
+    /// <summary>Whether a function is a stack in its next argument, and has no effect before it takes that.</summary>
+    private bool TakesHole(Term function) => function switch
+    {
+        Term.At at => TakesHole(at.Body),
+        Term.Annotated { Coercion: null } annotated => TakesHole(annotated.Body),
+        Term.Let let => TakesHole(let.Body),
+        Term.LetRec letRec => TakesHole(letRec.Body),
+        Term.Match match => match.Arms.All(arm => TakesHole(arm.Body)),
+        Term.Lambda lambda => new Linearity(evaluator, lambda.Parameter).IsStack(lambda.Body),
+        _ => TypeOf(function) is Value.Pi { Parameter.IsLinear: true },
+    };
 
     /// <summary>Annotations do not count: inference may copy the hole into one, where it never runs.</summary>
     private bool IsFree(Term term)
@@ -49,9 +73,6 @@ internal sealed class Linearity(Evaluator evaluator, Binder hole)
         evaluator.Budget.Step();
         return term is Term.Var variable ? variable.Binder != hole : Subterms.Parts(term).All(IsFree);
     }
-
-    /// <summary>The parameter that a call, as far as it goes, takes next.</summary>
-    private Binder? ParameterOf(Term call) => (TypeOf(call) as Value.Pi)?.Parameter;
 
     private Value? TypeOf(Term call) => call switch
     {

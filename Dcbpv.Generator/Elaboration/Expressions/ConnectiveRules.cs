@@ -60,12 +60,20 @@ internal sealed class ConnectiveRules(Elaborator elaborator)
     {
         var (type, row) = result is Expr.Uses uses ? (uses.Type, elaborator.Types.Row(uses.Row, scope)) : (result, Builtins.Pure);
         scope = scope with { TypeRow = row };
-        return TermFactory.ThunkType([Hole(hole, scope)], elaborator.Types.ComputationType(type, scope), row);
+        var parameter = Hole(hole, scope);
+        return TermFactory.ThunkType([parameter], elaborator.Types.ComputationType(type, scope), Awaiting(parameter, row));
     }
 
     /// <summary>Checks, once inference is over, that a body is a stack with this hole.</summary>
-    public void RequireLinear(Binder hole, Term body) =>
-        elaborator.Obligations.Later(() => new Linearity(elaborator.Evaluator, hole).IsStack(body) ? null : TypeErrors.NotLinear(hole.Span, hole.Name));
+    public void RequireLinear(Binder hole, Term body) => elaborator.Obligations.Later(() =>
+    {
+        // The hole has a prime in its name if the checker wrote the 'fn', around what the user wrote in its place.
+        var linearity = new Linearity(elaborator.Evaluator, hole);
+        return linearity.IsStack(body) ? null
+            : linearity.UsesOnce(body) ? TypeErrors.PairAsStack(hole.Span)
+            : hole.Name.EndsWith("'", StringComparison.Ordinal) ? TypeErrors.NotAStack(hole.Span)
+            : TypeErrors.NotLinear(hole.Span, hole.Name);
+    });
 
     /// <summary>The elimination rule of the multiplicative sum: a tuple pattern, whose arm is a stack in the last item.</summary>
     public void RequireOpened(Value type, Arm arm)
@@ -75,9 +83,10 @@ internal sealed class ConnectiveRules(Elaborator elaborator)
             return;
         }
 
-        if (arm.Pattern is Pattern.Tuple { Parts: [.., var last] })
+        if (arm.Pattern is Pattern.Tuple { Parts: [.., { Binder: var last }] })
         {
-            RequireLinear(last.Binder, arm.Body);
+            elaborator.Obligations.Later(() =>
+                new Linearity(elaborator.Evaluator, last).UsesOnce(arm.Body) ? null : TypeErrors.NotLinear(last.Span, last.Name));
         }
         else
         {
@@ -100,6 +109,15 @@ internal sealed class ConnectiveRules(Elaborator elaborator)
         return new RowEmbedding(elaborator.Evaluator, elaborator.Unifier).Embed(used.ToValue(), declared) is { Missing: null, Routings.Length: 0 }
             ? elaborator.Eval(new Term.Thunk(computation, elaborator.Quote(type)))
             : throw new ElaborationException(EffectErrors.FieldOutsideRow(span, elaborator.Printer.Show(used.ToValue()), elaborator.Printer.Show(declared)));
+    }
+
+    /// <summary>The same row, with an annotation that mentions the hole: see <see cref="StackLaw.IsWellFormed"/>.</summary>
+    private static Term Awaiting(Binder hole, Term row)
+    {
+        var effects = new Term.Let(new Binder(Binder.Unnamed, hole.Type), new Term.Var(hole), new Term.Return(Builtins.Effects));
+        return row is Term.Row { Effects.Length: 0, Rest: null }
+            ? row
+            : new Term.Annotated(row, new Term.Run(effects, new Term.Universe(Polarity.Value, 1)));
     }
 
     private Binder Hole(Expr type, Scope scope) => new(Binder.Unnamed, Thunk(elaborator.Types.ComputationType(type, scope), scope), span: type.Span) { IsLinear = true };
