@@ -42,7 +42,7 @@ internal sealed class KernelMatch(Kernel kernel, Term.Match match)
         });
         if (Evaluator.Force(type) is Value.Sigma { IsMultiplicative: true })
         {
-            kernel.Demand(pattern is Pattern.Tuple && new Linearity(Evaluator, pattern.Parts[^1].Binder).IsStack(body), "the computation of a multiplicative sum is not used linearly");
+            kernel.Demand(pattern is Pattern.Tuple && new Linearity(Evaluator, pattern.Parts[^1].Binder).UsesOnce(body), "the computation of a multiplicative sum is not used linearly");
         }
     }
 

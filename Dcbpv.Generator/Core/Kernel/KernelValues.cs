@@ -155,7 +155,7 @@ internal sealed class KernelValues(Kernel kernel)
             case Term.F returner:
                 return new(Polarity.Computation, LevelOf(returner.Result, Polarity.Value));
             case Term.Pi pi:
-                return new(Polarity.Computation, Math.Max(Bind(pi.Parameter), LevelOf(pi.Body, Polarity.Computation)));
+                return new(Polarity.Computation, Math.Max(Bind(pi), LevelOf(pi.Body, Polarity.Computation)));
             case Term.Product product:
                 return new(Polarity.Computation, product.Fields.Select(FieldLevel).DefaultIfEmpty().Max());
             default:
@@ -183,8 +183,11 @@ internal sealed class KernelValues(Kernel kernel)
             return LevelOf(uses.Body, Polarity.Computation);
         }
 
-        return body is Term.Pi pi ? Math.Max(Bind(pi.Parameter), ThunkLevel(pi.Body)) : LevelOf(body, Polarity.Computation);
+        return body is Term.Pi pi ? Math.Max(Bind(pi), ThunkLevel(pi.Body)) : LevelOf(body, Polarity.Computation);
     }
+
+    private int Bind(Term.Pi pi) =>
+        new StackLaw(Evaluator).IsWellFormed(pi) ? Bind(pi.Parameter) : throw kernel.Refusal("a stack may run before it has its hole");
 
     private int Bind(Binder binder)
     {

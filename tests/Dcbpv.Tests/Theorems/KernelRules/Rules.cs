@@ -72,6 +72,8 @@ internal static class Rules
         new("an object has every field", "number of fields", ok => Total(new Term.Object(ok ? [new("a", ReturnOne)] : []), new Product([new("a", FInt)]))),
         new("a field has its type", Mismatch, ok => Total(new Term.Object([new("a", new Return(ok ? One : Word))]), new Product([new("a", FInt)]))),
         new("a projection names a field", "no such field", ok => Given(new U(new Product([new("a", FInt)])), p => Total(new Project(new Force(p), ok ? 0 : 1, "a")))),
+        new("the row of a stack waits for its hole", "before it has its hole",
+            ok => Given(StackWithEarlyRow(isLinear: !ok), _ => Total(ReturnOne))),
         new("a stack runs its hole", "not linear", ok => Stack(hole => ok ? new Force(hole) : ReturnOne)),
         new("a local definition has its signature", Mismatch, ok => Total(new LetRec([new(new Binder("f", new U(FInt)), new([], FInt, Pure, null), new Return(ok ? One : Word))], ReturnOne))),
     ];
@@ -144,6 +146,9 @@ internal static class Rules
         var hole = new Binder("k", new U(FInt)) { IsLinear = true };
         return Total(new Lambda(hole, body(new Var(hole))), new Pi(hole, FInt));
     }
+
+    private static U StackWithEarlyRow(bool isLinear) =>
+        new(new Pi(new Binder("k", ThunkOf(FInt, Asks)) { IsLinear = isLinear }, new Term.Uses(FInt, Asks)));
 
     private static Thunk AskingThunk(Term body) => new(body, ThunkOf(FInt, Asks));
 
