@@ -20,6 +20,12 @@ internal static class BoundaryErrors
     public static Problem ExternNeverReturns(Span span, string name) =>
         BadExtern.At(span, $"'{name}' can only throw, so it is not total; add 'uses IO'");
 
+    public static Problem ExternMayHaveNoValue(Span span, string name, string type, bool isThunk) => BadExtern.At(
+        span,
+        $"'{name}' would be an axiom: for some arguments it has to give a value of type '{type}', which may have none, "
+        + "and a proof could use that without running the C#; "
+        + (isThunk ? "add 'uses IO' to the type of that thunk" : "add 'uses IO' or a 'requires', or return an Option"));
+
     public static Problem ExternWithoutValue(Span span, string name) =>
         BadExtern.At(span, $"Expected a value type as the result of the extern '{name}', found a computation type; make its arguments parameters, or put it in U(...)");
 
@@ -70,6 +76,11 @@ internal static class BoundaryErrors
 
     public static Obstacle UncheckableLemma(string type) =>
         new(Uncheckable, $"C# would have to prove '{type}' for every argument, which cannot be checked; prove it in .cbpv and export a def that uses the proof");
+
+    public static Obstacle UncheckableStack() => new(
+        Uncheckable,
+        "C# could give a delegate for a 'Stack', and nothing can check that it runs its hole exactly once and first; "
+        + "use a function type, U(U(B uses row) -> C uses row)");
 
     public static Obstacle SameName(string name, string other, string inCSharp) =>
         new(NameClash, $"'{name}' and '{other}' would both be '{inCSharp}' in C#; rename one of them");

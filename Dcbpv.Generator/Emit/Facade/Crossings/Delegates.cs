@@ -1,4 +1,5 @@
 using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Diagnostics;
 using Dcbpv.Generator.Lowering;
 
 namespace Dcbpv.Generator.Emit.Facade;
@@ -23,6 +24,11 @@ internal static class Delegates
     /// <summary>Writes <c>Slot name(Delegate callback, Blame blame)</c>, and gives its name.</summary>
     public static string ToThunk(Crossing.Function function, Scope scope)
     {
+        if (function.IsStack)
+        {
+            throw new RefusalException(BoundaryErrors.UncheckableStack());
+        }
+
         var (name, outer) = (scope.FreshFunction("ToThunk"), Later(scope));
         var (callback, blame) = (outer.Fresh("callback"), outer.Fresh("blame"));
         var resultBlame = outer.Local("resultBlame", $"{blame}.ResultOf(\"the delegate\")");

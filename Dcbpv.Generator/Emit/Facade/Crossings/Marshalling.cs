@@ -30,7 +30,8 @@ internal static class Marshalling
         Crossing.Real real => $"Reals.Read({value.As(scope.Unit.Layouts.Of(real.Declaration))})",
         Crossing.Truth => value.As(Representation.Bool),
         Crossing.Text => value.As(Representation.Text),
-        Crossing.Generic or Crossing.Data or Crossing.Never or Crossing.Extern => $"{Face(type, scope)}.Out({value.AsSlot})",
+        Crossing.Generic or Crossing.Data or Crossing.Never or Crossing.Extern =>
+            $"{Face(OutgoingStacks.AsFunctions(type, scope.Unit.Catalogue), scope)}.Out({value.AsSlot})",
         Crossing.Tuple tuple => ItemsOut(tuple.Items, value.Item, scope),
         Crossing.Object @object =>
             ItemsOut(@object.Fields, i => new($"Callback.Field({value.As(Representation.Thunk)}, {CSharpText.Digits(i)})", Representation.Thunk), scope),

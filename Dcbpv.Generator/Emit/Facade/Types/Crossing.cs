@@ -64,6 +64,9 @@ internal abstract record Crossing
         public Unknown? UnknownEffects { get; init; }
 
         public bool MayCoerce { get; init; }
+
+        /// <summary>The checker relies on the stack law of it, which a delegate need not keep.</summary>
+        public bool IsStack { get; init; }
     }
 
     /// <summary>The thunk of an interface, whose fields are functions or interfaces.</summary>

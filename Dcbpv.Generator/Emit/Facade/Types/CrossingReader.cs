@@ -138,13 +138,23 @@ internal sealed class CrossingReader(Dictionary<Binder, Crossing> variables, Has
                     break;
                 case Value.Product product:
                     Item[] fields = [.. product.Fields.Select(field => Named(field.Name, Thunk(Evaluator.Eval(field.Body, product.Env), row)))];
-                    return new(parameters, [], Named(Binder.Unnamed, new Crossing.Object(fields)), Defers: true);
+                    var @object = Named(Binder.Unnamed, new Crossing.Object(fields));
+                    return new(parameters, [], @object, Defers: true) { IsStack = IsStack(parameters, row) };
                 case var last:
                     var result = last is Value.F returner ? Result(returner.Result) : Named(Binder.Unnamed, Unknown(BoundaryErrors.ComputedType, type));
-                    return new(parameters, EffectsOf(row, out var unknown), result) { UnknownEffects = unknown, MayCoerce = FlatRow.Of(Evaluator, row).Permits(Builtins.Coerce) };
+                    return new(parameters, EffectsOf(row, out var unknown), result)
+                    {
+                        UnknownEffects = unknown,
+                        MayCoerce = FlatRow.Of(Evaluator, row).Permits(Builtins.Coerce),
+                        IsStack = IsStack(parameters, row),
+                    };
             }
         }
     }
+
+    /// <summary>Without effects the stack law says nothing, and a row variable is <c>Pure</c> for C#.</summary>
+    private bool IsStack(Item[] parameters, Value row) =>
+        Array.Exists(parameters, item => item.Variable.IsLinear) && FlatRow.Of(Evaluator, row).Entries.Count > 0;
 
     private EffectAt[] EffectsOf(Value row, out Crossing.Unknown? unknown)
     {
