@@ -37,12 +37,26 @@ internal static class ExternRules
                 BoundaryErrors.ExternWithEffects(syntax.Uses?.Span ?? result, name),
             Value.F returner when elaborator.Sorts.HoldsNoInformation(returner.Result) => BoundaryErrors.ExternAxiom(result, name),
             Value.F returner when row.IsPure && elaborator.Force(returner.Result) is Value.Data { Declaration.Constructors.Length: 0 } => BoundaryErrors.ExternNeverReturns(result, name),
-            Value.F or Value.Error => null,
+            Value.F => Axiom(elaborator, definition, result),
+            Value.Error => null,
             _ => BoundaryErrors.ExternWithoutValue(result, name),
         };
         if (problem is not null)
         {
             elaborator.Report(problem);
         }
+    }
+
+    private static Problem? Axiom(Elaborator elaborator, Definition definition, Span span)
+    {
+        if (new Externs(elaborator.Evaluator, definition.Signature).FindAxiom() is not { } type)
+        {
+            return null;
+        }
+
+        var result = (Value.F)elaborator.Force(elaborator.Eval(definition.Signature.Result));
+        return elaborator.Force(result.Result) is Value.Run
+            ? BoundaryErrors.ExternRefused(span, definition.Name, BoundaryErrors.ComputedType(elaborator.Show(result.Result)))
+            : BoundaryErrors.ExternMayHaveNoValue(span, definition.Name, elaborator.Show(type), elaborator.Force(type) is Value.U);
     }
 }
