@@ -22,6 +22,9 @@ public readonly struct Blame(string? parameter, string? source = null)
     /// <summary>For C# code whose result type is <c>Empty</c>.</summary>
     public static ArgumentException Returned(Blame blame) => blame.Violation("has the type Empty, so it must throw and not return");
 
+    internal ArgumentException Foreign() =>
+        Violation("is or holds a value that this call was not given for its type parameter, and which may have another type");
+
     private ArgumentNullException Null() => new(parameter, $"{Subject} must not be or hold null.");
 
     private ArgumentOutOfRangeException OutOfRange(string promise, long number) =>

@@ -6,16 +6,23 @@ namespace Dcbpv.Runtime.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Token
 {
+    private readonly TokenFace face;
     private readonly Slot value;
 
-    private Token(Slot value) => this.value = value;
+    private Token(TokenFace face, Slot value) => (this.face, this.value) = (face, value);
 
-    public static Face<Token> Face { get; } = new TokenFace();
+    /// <summary>One face for all calls, which libraries that were built without <see cref="NewFace"/> use.</summary>
+    public static Face<Token> Face { get; } = NewFace();
+
+    /// <summary>The face of one type variable in one call. It takes only its own tokens: others may have other types.</summary>
+    public static Face<Token> NewFace() => new TokenFace();
 
     private sealed class TokenFace : Face<Token>
     {
-        public override Slot In(Token value, Blame blame) => Blame.NotNull(value, blame).value;
+        internal override bool IsPlain => false;
 
-        public override Token Out(Slot value) => new(value);
+        public override Slot In(Token value, Blame blame) => Blame.NotNull(value, blame).face == this ? value.value : throw blame.Foreign();
+
+        public override Token Out(Slot value) => new(this, value);
     }
 }

@@ -52,8 +52,9 @@ internal sealed class ExternEmitter(Definition definition, CodeUnit unit)
         }
 
         var scope = new Scope(unit);
-        var typeArguments = PublicTypes.BindTypeParameters(Type.Parameters, [], scope, (_, _) => new TypeArgument("Token", "Token.Face", null)).Select(_ => "Token");
         var header = Header(scope);
+        var typeArguments = PublicTypes.BindTypeParameters(Type.Parameters, [], scope, (_, name) =>
+            new TypeArgument("Token", scope.Local("face" + name, "Token.NewFace()"), null)).Select(_ => "Token");
         var callee = PublicNames.Generic($"global::{PublicNames.FullClassOf(unit.Module)}.{ExpressionName}", typeArguments);
         var ensures = definition.Signature.Ensures is { } promised ? reader.Promise(definition.Signature, promised, Type) : null;
         var result = HostCalls.Body(Type, callee, [], $"new Blame(null, {CSharpText.Literal($"the extern '{definition.Name}'")})", scope, ensures);
