@@ -15,6 +15,8 @@ public static class Coercions
     [ThreadStatic]
     private static string[]? observed;
 
+    internal static string[] Observed => observed ?? [];
+
     public static Scope Watch(params string[] effects)
     {
         var outer = new Scope(observed);
@@ -23,7 +25,7 @@ public static class Coercions
     }
 
     /// <summary>Runs where a coercion passes over an operation of an effect.</summary>
-    public static long Check(string effect) => Array.Find(observed ?? [], watched => watched == effect || watched == Any || effect == Any) is { } found
+    public static long Check(string effect) => Array.Find(Observed, watched => watched == effect || watched == Any || effect == Any) is { } found
         ? throw new CoercionException(
             $"A cast that 'Coerce' allows has failed: it treats a computation as equal to what is left of it after an operation{(found == Any ? "" : $" of '{found}'")}, "
             + "but a type or a proof in this program may handle that operation and so tell the two apart.")

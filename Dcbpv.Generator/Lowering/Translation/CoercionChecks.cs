@@ -4,7 +4,7 @@ namespace Dcbpv.Generator.Lowering;
 
 /// <summary>
 /// The run-time checks of dCBPV+. Proofs are erased, so a false one cannot be caught where it is used; instead the coercion that could
-/// lead to one is stopped, if it passes over an operation of an effect that the program's types observe.
+/// lead to one is stopped, if it passes over an operation of an effect that the program's types may observe.
 /// </summary>
 internal static class CoercionChecks
 {
@@ -18,19 +18,14 @@ internal static class CoercionChecks
         Extern = new ExternCode("Coercions.Check", new("", ""), 0),
     };
 
-    /// <summary>The effects whose handlers were run in checking a declaration or anything that it leans on.</summary>
+    /// <summary>The effects that a call from C# must not coerce over.</summary>
     public static IEnumerable<string> ObservedBy(Declaration root)
     {
-        var (seen, pending) = (new HashSet<Declaration> { root }, new Stack<Declaration>([root]));
-        while (pending.Count > 0)
-        {
-            foreach (var part in Subterms.Of(pending.Pop()))
-            {
-                Subterms.ForEach(part, term => Subterms.Named(term).Where(seen.Add).ToList().ForEach(pending.Push));
-            }
-        }
-
-        return seen.SelectMany(declaration => declaration.Observes).Where(effect => !effect.CannotResume).Select(NameOf).Distinct().OrderBy(name => name, StringComparer.Ordinal);
+        var observers = new Observers(root);
+        return observers.RunsUnknownCoercions()
+            ? [AnyEffect]
+            : observers.Effects().Where(effect => !effect.IsPermission && !effect.CannotResume)
+                .Select(NameOf).Distinct().OrderBy(name => name, StringComparer.Ordinal);
     }
 
     /// <summary>The body of a <c>coerce</c>, or the target of a projection that needs <c>Coerce</c>.</summary>

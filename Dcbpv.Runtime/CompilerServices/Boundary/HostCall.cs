@@ -11,6 +11,7 @@ public sealed class HostCall
 {
     private readonly Machine machine;
     private readonly Handlers? handlers;
+    private readonly string[] observed = Coercions.Observed;
     private (Handler Target, Thunk Clause)? abort;
     private bool ended;
 
@@ -56,6 +57,8 @@ public sealed class HostCall
             throw new AbandonedException();
         }
 
+        // The clause belongs to the call that made this one, even if the delegate has since called another export.
+        using var coercions = Coercions.Watch(observed);
         var inForce = Handlers.Reroute(handlers, typeof(TEffect), [], occurrence);
         var result = operation(machine, (TEffect)Handlers.Innermost(inForce, typeof(TEffect)));
         result = machine.Unwinding ? machine.Finish(inForce) : result;
