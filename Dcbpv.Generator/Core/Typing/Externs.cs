@@ -9,10 +9,10 @@ internal sealed class Externs(Evaluator evaluator, Signature signature)
     private readonly Inhabitants inhabitants = new(evaluator);
 
     /// <summary>A type that C# would have to give a value of, though for some arguments there may be none.</summary>
-    public Value? FindAxiom() => FindAxiom(0, Env.Empty, bySign: false) is null ? null : FindAxiom(0, Env.Empty, bySign: true);
+    public Value? FindAxiom() => FindAxiom(0, Env.Empty, finely: false) is null ? null : FindAxiom(0, Env.Empty, finely: true);
 
-    /// <summary><paramref name="bySign"/> also splits the numbers in the <c>requires</c>, which is slow and seldom needed.</summary>
-    private Value? FindAxiom(int position, Env env, bool bySign)
+    /// <summary><paramref name="finely"/> also splits the parameters in the <c>requires</c>, which is slow and seldom needed.</summary>
+    private Value? FindAxiom(int position, Env env, bool finely)
     {
         if (position == signature.Parameters.Length)
         {
@@ -21,16 +21,16 @@ internal sealed class Externs(Evaluator evaluator, Signature signature)
 
         var parameter = signature.Parameters[position];
         var type = evaluator.Eval(parameter.Type, env);
-        return CasesOf(position, env, bySign)
-            .Select(value => inhabitants.Given(value, type, () => FindAxiom(position + 1, env.With(parameter, value), bySign)))
+        return CasesOf(position, env, finely)
+            .Select(value => inhabitants.Given(value, type, () => FindAxiom(position + 1, env.With(parameter, value), finely)))
             .FirstOrDefault(axiom => axiom is not null);
     }
 
     /// <summary>Values that between them stand for every argument. A type is empty or not, and a bound is zero or not.</summary>
-    private Value[] CasesOf(int position, Env env, bool bySign)
+    private Value[] CasesOf(int position, Env env, bool finely)
     {
         var parameter = signature.Parameters[position];
-        var later = signature.Parameters.Skip(position + 1).Where(other => bySign || other.Plicity != Plicity.Proof);
+        var later = signature.Parameters.Skip(position + 1).Where(other => finely || other.Plicity != Plicity.Proof);
         var matters = later.Any(other => Subterms.Mentions(other.Type, parameter))
             || (!parameter.IsErased && Subterms.Mentions(signature.Result, parameter));
         var (type, unknown) = (evaluator.Eval(parameter.Type, env), evaluator.Context.Fresh(parameter, env));
@@ -38,13 +38,11 @@ internal sealed class Externs(Evaluator evaluator, Signature signature)
         {
             case Value.Universe { Polarity: Polarity.Value }:
                 return [inhabitants.Inhabited(unknown), evaluator.Eval(Builtins.EmptyType)];
-            case Value.Primitive { Kind: PrimitiveType.Nat } when matters:
-                return [Value.Zero, new Value.Operate(Operator.Add, [unknown, new Value.Number(1)])];
-            case Value.Primitive { Kind: PrimitiveType.Int } when matters && bySign:
+            case Value.Primitive { Kind: PrimitiveType.Int } when matters && finely:
                 var natural = evaluator.Context.Fresh(parameter.WithType(Builtins.Nat), env);
                 return [natural, new Value.Operate(Operator.Subtract, [new Value.Number(-1), natural])];
-            case Value.Data data when matters && data.Declaration == Builtins.Bool:
-                return [Value.False, Value.True];
+            case Value.Primitive { Kind: PrimitiveType.Nat } or Value.Data when matters:
+                return inhabitants.Cases(type);
             default:
                 return inhabitants.Any(type) is { } any ? [any is Value.Variable ? unknown : any] : [];
         }

@@ -4,8 +4,9 @@ namespace Dcbpv.Generator.Core;
 internal sealed class HostThunks(Evaluator evaluator, Inhabitants inhabitants)
 {
     /// <summary>Bounds the search in a family whose arguments grow as it recurses.</summary>
-    private const int MostInstances = 32;
+    private const int MostNestings = 4;
 
+    private readonly Stack<Declaration> open = new();
     private readonly List<(Declaration Family, Value[] Parameters, bool IsFromHost)> seen = [];
 
     /// <summary>The type of a thunk that C# may give, though there may be no such thunk.</summary>
@@ -22,8 +23,8 @@ internal sealed class HostThunks(Evaluator evaluator, Inhabitants inhabitants)
             Value.Pi pi => Under([pi.Parameter], pi.Env, !isFromHost, env => FindEmpty(evaluator.Eval(pi.Body, env), isFromHost)),
             Value.Product product => First(new Products(evaluator).FieldTypes(product).Select(field => FindEmpty(field, isFromHost))),
             Value.Sigma sigma => Under(sigma.Items, sigma.Env, isFromHost, _ => null),
-            Value.Data { Declaration: var family } data when IsNew(family, family.ParametersAmong(data.Arguments), isFromHost) =>
-                First(family.Constructors.Select(each => Under(each.Fields, Inhabitants.ParametersOf(data), isFromHost, _ => null))),
+            Value.Data { Declaration: var family } data => Within(family, family.ParametersAmong(data.Arguments), isFromHost,
+                family.Constructors.Select(each => Under(each.Fields, Inhabitants.ParametersOf(data), isFromHost, _ => null))),
             _ => null,
         };
     }
@@ -33,7 +34,7 @@ internal sealed class HostThunks(Evaluator evaluator, Inhabitants inhabitants)
     private Value? InEffect(EffectValue use, bool isFromHost)
     {
         var outer = Env.Empty.With(use.Effect.Parameters, use.Arguments);
-        return !IsNew(use.Effect, use.Arguments, isFromHost) ? null : First(use.Effect.Operations.Select(operation =>
+        return Within(use.Effect, use.Arguments, isFromHost, use.Effect.Operations.Select(operation =>
             Under(operation.Parameters, outer, isFromHost, env => FindEmpty(evaluator.Eval(operation.Result, env), !isFromHost))));
     }
 
@@ -51,16 +52,24 @@ internal sealed class HostThunks(Evaluator evaluator, Inhabitants inhabitants)
             : null);
     }
 
-    private bool IsNew(Declaration family, Value[] parameters, bool isFromHost)
+    /// <summary>Searches the members of a data type or an effect, once for each instance. Past the bound, its arguments.</summary>
+    private Value? Within(Declaration family, Value[] parameters, bool isFromHost, IEnumerable<Value?> members)
     {
-        var earlier = seen.FindAll(other => other.Family == family && other.IsFromHost == isFromHost);
-        if (!inhabitants.IsKnown(family) || earlier.Count == MostInstances
-            || earlier.Exists(other => evaluator.Conversion.Equal(other.Parameters, parameters)))
+        if (!inhabitants.IsKnown(family) || seen.Exists(other =>
+            other.Family == family && other.IsFromHost == isFromHost && evaluator.Conversion.Equal(other.Parameters, parameters)))
         {
-            return false;
+            return null;
+        }
+
+        if (open.Count(outer => outer == family) >= MostNestings)
+        {
+            return First(parameters.Select(argument => FindEmpty(argument, isFromHost: true)));
         }
 
         seen.Add((family, parameters, isFromHost));
-        return true;
+        open.Push(family);
+        var empty = First(members);
+        open.Pop();
+        return empty;
     }
 }

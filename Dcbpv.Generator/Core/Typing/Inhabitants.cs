@@ -39,6 +39,17 @@ internal sealed class Inhabitants(Evaluator evaluator)
     /// <summary>A value that stands for all those of a type, or null if it has none.</summary>
     public Value? Any(Value type) => Any(type, DeepestCase);
 
+    /// <summary>Values that between them stand for all those of a type: split into zero and the rest, or by constructor.</summary>
+    public Value[] Cases(Value type) => evaluator.Force(type) switch
+    {
+        Value.Primitive { Kind: PrimitiveType.Nat } => [Value.Zero, new Value.Operate(Operator.Add, [Fresh(type), new Value.Number(1)])],
+        Value.Data { Declaration: { IsArray: true, Constructors: [var only] } } array => Array.ConvertAll(
+            Cases(evaluator.Eval(only.Fields[0].Type, ParametersOf(array))),
+            Value (items) => new Value.Construct(only, array.Arguments, [items])),
+        Value.Data { Declaration.IsOpaque: false } data when IsKnown(data.Declaration) => [.. Possible(data, DeepestCase)],
+        _ => Any(type) is { } any ? [any] : [],
+    };
+
     /// <summary>Values of a type; none if it may be empty.</summary>
     public List<Value> Some(Value type) => Some(type, trusts: true);
 
@@ -54,13 +65,15 @@ internal sealed class Inhabitants(Evaluator evaluator)
             case Value.Sigma sigma:
                 return Tuple(Each(sigma.Items, sigma.Env, (_, item) => Any(item, depth)), type);
             case Value.Data { Declaration.IsOpaque: false } data when IsKnown(data.Declaration):
-                var possible = data.Declaration.Constructors
-                    .Select(each => Make(each, data, (_, field) => Any(field, depth - 1), MayBeEqual)).OfType<Value>().Take(2).ToList();
+                var possible = Possible(data, depth).Take(2).ToList();
                 return possible.Count == 2 ? Fresh(type) : possible.FirstOrDefault();
             default:
                 return Fresh(type);
         }
     }
+
+    private IEnumerable<Value> Possible(Value.Data data, int depth) =>
+        data.Declaration.Constructors.Select(each => Make(each, data, (_, field) => Any(field, depth - 1), MayBeEqual)).OfType<Value>();
 
     /// <summary>Whether a total computation could be given all its arguments, and would then have no result to give.</summary>
     private bool NeverEnds(Value type, int depth) => evaluator.Force(type) switch
@@ -114,13 +127,16 @@ internal sealed class Inhabitants(Evaluator evaluator)
                 return null;
         }
 
-        // Which of several constructors it is, is a choice too, and so are their indices.
-        Value? Case(Constructor constructor, Value.Data data) => Make(
-            constructor,
-            data,
-            (field, fieldType) => isFree && data.Declaration.Constructors.Length > 1 && IsProof(fieldType) ? Any(fieldType)
-                : Part(constructor.Fields, field, fieldType),
-            isFree ? MayBeEqual : AreEqual);
+        // Which of several constructors it is, is a choice too, so their proofs and indices need only be possible.
+        Value? Case(Constructor constructor, Value.Data data)
+        {
+            var isChoice = isFree && data.Declaration.Constructors.Length > 1;
+            return Make(
+                constructor,
+                data,
+                (field, fieldType) => isChoice && IsProof(fieldType) ? Any(fieldType) : Part(constructor.Fields, field, fieldType),
+                (made, due) => AreEqual(made, due) || (isFree && (isChoice || IsChosen(made) || IsChosen(due)) && MayBeEqual(made, due)));
+        }
 
         // The length of a vector of Empty is not for C# to choose.
         Value? Part(Binder[] parts, Binder part, Value partType)
@@ -135,7 +151,8 @@ internal sealed class Inhabitants(Evaluator evaluator)
     {
         Value.Uses uses => CanEnd(uses.Body, uses.Performs, trusts),
         Value.Pi pi => evaluator.Domain(pi) is var domain
-            && (Any(domain) is not { } value || Given(value, domain, () => CanEnd(evaluator.Codomain(pi, value), row, trusts))),
+            && (Subterms.Mentions(pi.Body, pi.Parameter) ? Cases(domain) : Any(domain) is { } any ? [any] : [])
+                .All(value => Given(value, domain, () => CanEnd(evaluator.Codomain(pi, value), row, trusts))),
         Value.Product product => new Products(evaluator).FieldTypes(product).All(field => CanEnd(field, row, trusts)),
         var last => (last is Value.F returner && Some(returner.Result, trusts).Count > 0) || FlatRow.Of(evaluator, row).Entries.Any(use =>
             use.Effect.IsPermission || CanAbort(use, trusts)),
