@@ -19,8 +19,8 @@ internal sealed record ProofFailure(IReadOnlyList<Value> Facts, IReadOnlyList<(V
         List<Value> facts = [];
         evaluator.Budget.Try(() => facts = Relevant(evaluator, claim, [.. Written(evaluator), .. search.Promises]));
         var named = FreeVariables.Of(evaluator, [claim, .. facts], followsDefinitions: false).All;
-        var shown = named.Union(FreeVariables.Of(evaluator, [claim]).Inputs, new SameObject<Value.Variable>()).ToList();
-        var found = new Counterexamples(evaluator, claim, Hints.Of(search, verdict)).Find(shown);
+        var shown = named.Union(FreeVariables.Of(evaluator, [claim]).Inputs, new SameObject<Value.Variable>());
+        var found = new Counterexamples(evaluator, claim, Hints.Of(search, verdict)).Find([.. shown.OrderBy(variable => variable.Serial)]);
         return new ProofFailure(facts, found ?? [], GaveUp: found is null && verdict is Verdict.GaveUp);
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Elaboration;
 using Dcbpv.Generator.Lowering;
 
 namespace Dcbpv.Generator.Emit;

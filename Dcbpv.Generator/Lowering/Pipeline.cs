@@ -1,4 +1,5 @@
 using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Elaboration;
 
 namespace Dcbpv.Generator.Lowering;
 

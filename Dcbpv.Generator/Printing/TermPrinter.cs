@@ -105,6 +105,7 @@ internal sealed class TermPrinter
         Term.Global t => t.Definition.Name,
         Term.Val t => t.Constant.Name,
         Term.Tuple t => $"({List(t.Items)})",
+        Term.Construct t when ItemsOf(t) is { } items => $"[{List([.. items])}]",
         Term.Construct t => Reals.Spell(t) ?? Applied(t.Constructor.Name, t.Constructor.Fields, t.Arguments),
         Term.Refl => "refl",
         Term.Auto => "auto",
@@ -205,6 +206,24 @@ internal sealed class TermPrinter
             Prefix => symbol + Write(operands[0], Postfix),
             _ => $"{Write(operands[0], precedence)} {symbol} {Write(operands[1], precedence + 1)}",
         }, precedence);
+    }
+
+    /// <summary>The items of a list or an array of the prelude that is written out to its end.</summary>
+    private static List<Term>? ItemsOf(Term.Construct literal)
+    {
+        var items = new List<Term>();
+        var rest = literal.Constructor.Data.IsArray ? literal.Arguments[0] : literal;
+        for (; rest is Term.Construct { Constructor.Data.Origin: { Module: Builtins.PreludeName, Name: "List" } } cell; rest = cell.Arguments[1])
+        {
+            if (cell.Arguments is not [var head, _])
+            {
+                return items;
+            }
+
+            items.Add(head);
+        }
+
+        return null;
     }
 
     public static string Write(Pattern pattern) => pattern switch

@@ -131,7 +131,7 @@ internal sealed class Counterexamples(Evaluator evaluator, Value claim, Hints hi
         var parts = (forced as Value.Construct)?.Arguments ?? (forced as Value.Tuple)?.Items;
         if (++size > LargestShown || parts is null)
         {
-            return forced is Value.Number or Value.Text && size <= LargestShown ? forced : null;
+            return forced is Value.Number or Value.Text or Value.Thunk && size <= LargestShown ? forced : null;
         }
 
         parts = [.. parts];

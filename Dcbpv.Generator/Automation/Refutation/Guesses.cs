@@ -60,8 +60,24 @@ internal sealed class Guesses(Evaluator evaluator, Hints hints, int trial)
             Value.Data data when data.Declaration == Builtins.Bool => Value.Of(!(hint ?? (strays ? Next(2) : 0)).IsZero),
             Value.Data data when data.Declaration == Builtins.Double => Reals.Of((double)small),
             Value.Data data when data.Declaration == Builtins.Decimal => Reals.Of(hint is { } scaled ? WholeNear(scaled) : small),
+            Value.U thunk => Constant(variable, thunk, size),
             _ => null,
         };
+    }
+
+    /// <summary>A total function that gives one literal, whatever its arguments.</summary>
+    private Value? Constant(Value.Variable variable, Value.U type, int size)
+    {
+        var (parameters, rest) = (new List<Binder>(), evaluator.Quote(type.Body));
+        for (; rest is Term.Pi { Parameter.IsLinear: false } pi; rest = pi.Body)
+        {
+            parameters.Add(pi.Parameter);
+        }
+
+        var result = rest is Term.F { Result: Term.Primitive or Term.Data { Arguments.Length: 0 } } returner ? evaluator.Eval(returner.Result) : null;
+        return result is not null && Literal(variable, result, size) is { } literal
+            ? evaluator.Eval(new Term.Thunk(TermFactory.Lambdas(parameters, new Term.Return(evaluator.Quote(literal))), evaluator.Quote(type)))
+            : null;
     }
 
     private static decimal WholeNear(BigInteger scaled)

@@ -9,7 +9,7 @@ internal sealed class Hints
 {
     private const int LargestSize = 64;
 
-    /// <summary>Numbers as the solver reads them, and one or zero for truth values.</summary>
+    /// <summary>Numbers as the solver reads them, and one or zero for truth values. For a function, its result.</summary>
     public Dictionary<Value.Variable, BigInteger> Numbers { get; } = new(new SameObject<Value.Variable>());
 
     /// <summary>What it gave for calls such as <c>length(xs)</c>, which are worth trying as the sizes of lists and strings.</summary>
@@ -30,6 +30,10 @@ internal sealed class Hints
             if (node.Value is Value.Variable variable)
             {
                 hints.Numbers[variable] = number;
+            }
+            else if (node.Value is Value.Run { Computation.Head: Head.Force { Thunk: Value.Variable function } })
+            {
+                hints.Numbers[function] = number;
             }
             else if (number > 0 && number <= LargestSize && !hints.Sizes.Contains((int)number))
             {

@@ -4,12 +4,10 @@ namespace Dcbpv.Generator.Core;
 internal sealed class StackLaw(Evaluator evaluator)
 {
     /// <summary>
-    /// The row of a stack must mention its hole. Like any row that mentions a parameter, it then cannot be lifted above it, so nothing
-    /// runs before the <c>fn</c>, and the type is no <c>U(C uses row)</c> that code for any <c>C</c> could add an effect to.
+    /// The row of a stack must stand below its hole, and is never lifted above it. So nothing runs before the <c>fn</c>,
+    /// and the type is no <c>U(C uses row)</c> that code for any <c>C</c> could add an effect to.
     /// </summary>
-    public bool IsWellFormed(Term.Pi type) => !type.Parameter.IsLinear
-        || (type.Body is Term.Uses uses && Subterms.Mentions(uses.Effects, type.Parameter))
-        || IsTrivial(evaluator.Eval(type.Parameter.Type));
+    public bool IsWellFormed(Term.Pi type) => !type.Parameter.IsLinear || type.Body is Term.Uses || IsTrivial(evaluator.Eval(type.Parameter.Type));
 
     /// <summary>Every function keeps the law if its hole has no effects.</summary>
     public bool IsTrivial(Value holeType) => evaluator.Force(holeType) is Value.U thunk && ThunkTypes.RowOf(evaluator, thunk).IsPure;

@@ -30,8 +30,9 @@ internal static class ThunkTypes
         return l.Row is null || r.Row is null ? (l with { Type = evaluator.Force(l.Type) }, r with { Type = evaluator.Force(r.Type) }) : (l, r);
     }
 
-    /// <summary>Opens a thunk type, lifting the row above the parameters if it mentions none of them.</summary>
-    public static ThunkBody Hoist(Evaluator evaluator, Value body)
+    /// <summary>Opens a thunk type, lifting the row above the parameters if it mentions none of them and none is the hole of a stack.</summary>
+    /// <remarks>With <paramref name="forgetsStack"/>, a stack is taken for the plain function that it also is.</remarks>
+    public static ThunkBody Hoist(Evaluator evaluator, Value body, bool forgetsStack = false)
     {
         if (body is not Value.Pi pi || RowBelow(pi.Body) is not { } uses)
         {
@@ -44,9 +45,19 @@ internal static class ThunkTypes
             parameters.Add(inner.Parameter);
         }
 
-        return parameters.Exists(parameter => Subterms.Mentions(uses.Effects, parameter))
-            ? new ThunkBody(body, null)
-            : new ThunkBody(evaluator.Eval(TermFactory.Pis(parameters, uses.Body), pi.Env), evaluator.Eval(uses.Effects, pi.Env));
+        if (parameters.Exists(parameter => (parameter.IsLinear && !forgetsStack) || Subterms.Mentions(uses.Effects, parameter)))
+        {
+            return new ThunkBody(body, null);
+        }
+
+        var result = uses.Body;
+        if (parameters[^1] is { IsLinear: true } hole)
+        {
+            parameters[^1] = new Binder(hole.Name, hole.Type, span: hole.Span);
+            result = TermRewriter.Substitute(result, [(hole, new Term.Var(parameters[^1]))]);
+        }
+
+        return new ThunkBody(evaluator.Eval(TermFactory.Pis(parameters, result), pi.Env), evaluator.Eval(uses.Effects, pi.Env));
     }
 
     /// <summary>The row, over fresh variables for any parameters above it.</summary>

@@ -14,6 +14,11 @@ internal sealed class EffectDeclaration(Origin origin) : Declaration(origin)
     /// <summary>Its operations mention it, so a handler of it can loop with no recursion.</summary>
     public bool IsRecursive { get; set; }
 
+    /// <summary>No operation gives any information back.</summary>
+    public bool AnswersNothing => IsPermission
+        ? this != Builtins.IO
+        : Array.TrueForAll(Operations, operation => operation.Result is Term.Sigma { Items.Length: 0 } || (operation.Result as Term.Data)?.Declaration == Builtins.Empty);
+
     /// <summary>Whatever uses only this either returns or never does, so it equals the <c>return</c> of any result that it has.</summary>
     public bool CannotResume => IsPermission ? this == Builtins.Div : Array.TrueForAll(Operations, operation => operation.Result is Term.Data result && result.Declaration == Builtins.Empty);
 }

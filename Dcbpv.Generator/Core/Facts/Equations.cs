@@ -104,8 +104,9 @@ internal sealed class Equations(Evaluator evaluator)
             case (Value.Tuple l, Value.Tuple r) when type is not null && evaluator.Force(type) is Value.Sigma sigma:
                 LearnAll(l.Items, r.Items, sigma.Items, sigma.Env);
                 break;
-            case (Value.Thunk, Value.Thunk) when type is not null && ResultOf(left) is { } leftResult && ResultOf(right) is { } rightResult
-                && evaluator.Force(type) is Value.U thunk && evaluator.Force(ThunkTypes.Open(thunk.Body).Type) is Value.F returner:
+            case (Value.Suspension, Value.Suspension) when type is not null && ResultOf(left) is { } leftResult && ResultOf(right) is { } rightResult
+                && evaluator.Force(type) is Value.U thunk && ThunkTypes.RowOf(evaluator, thunk).HasOneResult
+                && evaluator.Force(ThunkTypes.Open(thunk.Body).Type) is Value.F returner:
                 Learn(leftResult, rightResult, returner.Result);
                 break;
             case (Value.Construct, Value.Construct):

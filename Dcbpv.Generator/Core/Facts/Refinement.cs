@@ -123,8 +123,8 @@ internal sealed class Refinement(Evaluator evaluator)
             case { Head: Head.Force { Thunk: Value.Variable variable }, Stack: null }:
                 Equate(variable, returned, evaluator.Eval(motive.Thunk.Type));
                 break;
-            case { Head: Head.Return known }:
-                Equate(Context.VariableOf(result), known.Result, evaluator.Eval(result.Type));
+            case { Head: Head.Return }:
+                Equate(returned, thunk, evaluator.Eval(motive.Thunk.Type));
                 break;
             default:
                 Context.Assume(new Assumption.Given(new Equality.Rewrite(thunk, returned, evaluator.Eval(motive.Thunk.Type))));

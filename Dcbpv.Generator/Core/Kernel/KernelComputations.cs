@@ -119,7 +119,7 @@ internal sealed class KernelComputations(Kernel kernel)
             }
         }
 
-        (type, headRow) = headRow is null ? ThunkTypes.Hoist(Evaluator, type) : new ThunkBody(type, headRow);
+        (type, headRow) = headRow is null ? ThunkTypes.Hoist(Evaluator, type, forgetsStack: true) : new ThunkBody(type, headRow);
         kernel.Effects.Contained(headRow ?? throw kernel.Refusal("a row depends on a missing argument"), row);
         return type;
     }

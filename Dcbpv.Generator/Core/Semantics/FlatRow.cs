@@ -13,6 +13,12 @@ internal sealed record FlatRow(IReadOnlyList<EffectValue> Entries, Value? Rest)
     /// <summary>Whether a type may depend on a computation with this row, with no coercion.</summary>
     public bool CannotResume => IsError || (Rest is null && Entries.All(entry => entry.Effect.CannotResume));
 
+    /// <summary>
+    /// Whether a computation with this row has only one result. If it may have several, <c>Coerce</c> equates it with the
+    /// <c>return</c> of each, so that equal <c>return</c>s need not have equal results.
+    /// </summary>
+    public bool HasOneResult => Rest is null && Entries.All(entry => entry.Effect.AnswersNothing);
+
     public static FlatRow Of(Evaluator evaluator, Value row)
     {
         var rest = evaluator.Force(row);

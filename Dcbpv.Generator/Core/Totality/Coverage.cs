@@ -22,7 +22,7 @@ internal sealed class Coverage(Evaluator evaluator, IProofSearch search)
 
         var root = new Subject(evaluator.Context.Fresh(new Binder(Binder.Unnamed, evaluator.Quote(type)), Env.Empty));
         root.Variable.Definition = scrutinee;
-        var hasCases = evaluator.Force(type) is Value.Data data && evaluator.Pending?.HasMembers(data.Declaration) != false;
+        var hasCases = evaluator.Force(type) is Value.Data data ? evaluator.Pending?.HasMembers(data.Declaration) != false : evaluator.Force(type) is Value.Id;
         return (patterns.Length == 0 && hasCases ? Split([root], 0, rows, root) : IsMissing([root], rows, root)) ? root.Example() : null;
     });
 

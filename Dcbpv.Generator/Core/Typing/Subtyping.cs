@@ -42,6 +42,7 @@ internal sealed class Subtyping(Evaluator evaluator, Conversion conversion)
     private bool ThunkBodyFits(Value actual, Value expected)
     {
         var (a, e) = ThunkTypes.Align(evaluator, actual, expected);
+        a = a.Row is null && e.Row is not null && ThunkTypes.Hoist(evaluator, actual, forgetsStack: true) is { Row: not null } plain ? plain : a;
         if (a.Row is not null && e.Row is not null)
         {
             return Fits(a.Type, e.Type) && rows.Embed(a.Row, e.Row) is { Missing: null, Routings.Length: 0 };

@@ -10,7 +10,7 @@ internal static class StandardAssembly
     public static CompiledProject Compile(Stages stages, CancellationToken token) => Guard.Run(
         () =>
         {
-            var modules = StandardLibrary.Names.Select(StandardLibrary.Find).OfType<Core.CheckedModule>().Select(module => (Checked: module, Emitted: stages.Emit(module, isImported: true, token))).ToList();
+            var modules = StandardLibrary.Names.Select(StandardLibrary.Find).OfType<CheckedModule>().Select(module => (Checked: module, Emitted: stages.Emit(module, isImported: true, token))).ToList();
             return new CompiledProject(
                 [.. modules.Select(module => (module.Checked.Name + ".g.cs", Publication.Open(module.Emitted).Code))],
                 [.. modules.SelectMany(module => module.Checked.Problems.Concat(module.Emitted.Problems), (module, problem) => new Finding(module.Checked.Source, problem))]);

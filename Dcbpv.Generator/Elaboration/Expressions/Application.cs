@@ -109,7 +109,7 @@ internal sealed class Application
         firstUnchecked = end;
         if (Row is null)
         {
-            (Type, Row) = ThunkTypes.Hoist(elaborator.Evaluator, Type);
+            (Type, Row) = ThunkTypes.Hoist(elaborator.Evaluator, Type, forgetsStack: true);
         }
 
         var row = Row ?? throw new ElaborationException(TypeErrors.RowNeedsArguments(span, Callee));

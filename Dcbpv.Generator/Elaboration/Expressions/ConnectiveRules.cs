@@ -60,8 +60,7 @@ internal sealed class ConnectiveRules(Elaborator elaborator)
     {
         var (type, row) = result is Expr.Uses uses ? (uses.Type, elaborator.Types.Row(uses.Row, scope)) : (result, Builtins.Pure);
         scope = scope with { TypeRow = row };
-        var parameter = Hole(hole, scope);
-        return TermFactory.ThunkType([parameter], elaborator.Types.ComputationType(type, scope), Awaiting(parameter, row));
+        return TermFactory.ThunkType([Hole(hole, scope)], elaborator.Types.ComputationType(type, scope), row);
     }
 
     /// <summary>Checks, once inference is over, that a body is a stack with this hole.</summary>
@@ -109,15 +108,6 @@ internal sealed class ConnectiveRules(Elaborator elaborator)
         return new RowEmbedding(elaborator.Evaluator, elaborator.Unifier).Embed(used.ToValue(), declared) is { Missing: null, Routings.Length: 0 }
             ? elaborator.Eval(new Term.Thunk(computation, elaborator.Quote(type)))
             : throw new ElaborationException(EffectErrors.FieldOutsideRow(span, elaborator.Printer.Show(used.ToValue()), elaborator.Printer.Show(declared)));
-    }
-
-    /// <summary>The same row, with an annotation that mentions the hole: see <see cref="StackLaw.IsWellFormed"/>.</summary>
-    private static Term Awaiting(Binder hole, Term row)
-    {
-        var effects = new Term.Let(new Binder(Binder.Unnamed, hole.Type), new Term.Var(hole), new Term.Return(Builtins.Effects));
-        return row is Term.Row { Effects.Length: 0, Rest: null }
-            ? row
-            : new Term.Annotated(row, new Term.Run(effects, new Term.Universe(Polarity.Value, 1)));
     }
 
     private Binder Hole(Expr type, Scope scope) => new(Binder.Unnamed, Thunk(elaborator.Types.ComputationType(type, scope), scope), span: type.Span) { IsLinear = true };

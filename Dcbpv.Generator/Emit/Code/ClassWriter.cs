@@ -1,4 +1,5 @@
 using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Elaboration;
 using Dcbpv.Generator.Lowering;
 
 namespace Dcbpv.Generator.Emit;

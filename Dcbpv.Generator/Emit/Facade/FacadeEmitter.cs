@@ -1,5 +1,6 @@
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Elaboration;
 using Dcbpv.Generator.Lowering;
 
 namespace Dcbpv.Generator.Emit.Facade;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Elaboration;
 
 namespace Dcbpv.Generator.Emit.Facade;
 

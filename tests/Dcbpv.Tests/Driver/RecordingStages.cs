@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
 using Dcbpv.Generator.Driver;
+using Dcbpv.Generator.Elaboration;
 using Dcbpv.Generator.Emit;
 using Dcbpv.Generator.Syntax;
 using Dcbpv.Tests.Harness;

@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Runtime.Loader;
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Driver;
+using Dcbpv.Generator.Elaboration;
 using Dcbpv.Generator.Roslyn;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Emit;

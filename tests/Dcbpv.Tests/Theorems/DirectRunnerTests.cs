@@ -1,5 +1,6 @@
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
+using Dcbpv.Generator.Elaboration;
 using Dcbpv.Tests.Harness;
 
 namespace Dcbpv.Tests.Theorems;

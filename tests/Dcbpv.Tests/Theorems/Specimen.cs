@@ -1,6 +1,7 @@
 using Dcbpv.Generator.Core;
 using Dcbpv.Tests.Oracle;
 using Dcbpv.Tests.Theorems.Generation;
+using CheckedModule = Dcbpv.Generator.Elaboration.CheckedModule;
 
 namespace Dcbpv.Tests.Theorems;
 

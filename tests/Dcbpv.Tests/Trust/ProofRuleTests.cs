@@ -3,6 +3,7 @@ using Dcbpv.Generator.Automation;
 using Dcbpv.Generator.Automation.Arithmetic;
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Core.Arithmetic;
+using Dcbpv.Generator.Elaboration;
 using Dcbpv.Tests.Theorems;
 
 namespace Dcbpv.Tests.Trust;

@@ -148,7 +148,7 @@ internal static class Rules
     }
 
     private static U StackWithEarlyRow(bool isLinear) =>
-        new(new Pi(new Binder("k", ThunkOf(FInt, Asks)) { IsLinear = isLinear }, new Term.Uses(FInt, Asks)));
+        new(new Term.Uses(new Pi(new Binder("k", ThunkOf(FInt, Asks)) { IsLinear = isLinear }, FInt), Asks));
 
     private static Thunk AskingThunk(Term body) => new(body, ThunkOf(FInt, Asks));
 

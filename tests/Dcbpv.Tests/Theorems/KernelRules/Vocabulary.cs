@@ -1,4 +1,5 @@
 using Dcbpv.Generator.Core;
+using Dcbpv.Generator.Elaboration;
 using static Dcbpv.Generator.Core.Term;
 
 namespace Dcbpv.Tests.Theorems.KernelRules;

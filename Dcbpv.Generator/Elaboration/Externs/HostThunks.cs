@@ -1,4 +1,6 @@
-namespace Dcbpv.Generator.Core;
+using Dcbpv.Generator.Core;
+
+namespace Dcbpv.Generator.Elaboration;
 
 /// <summary>Finds in a type the thunks that C# gives. They are checked only when they run, and in a proof they never do.</summary>
 internal sealed class HostThunks(Evaluator evaluator, Inhabitants inhabitants)

@@ -49,7 +49,7 @@ internal static class ExternRules
 
     private static Problem? Axiom(Elaborator elaborator, Definition definition, Span span)
     {
-        if (new Externs(elaborator.Evaluator, definition.Signature).FindAxiom() is not { } type)
+        if (new ExternAxioms(elaborator.Evaluator, definition.Signature).FindAxiom() is not { } type)
         {
             return null;
         }

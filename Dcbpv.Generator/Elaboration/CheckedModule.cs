@@ -1,6 +1,7 @@
+using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
 
-namespace Dcbpv.Generator.Core;
+namespace Dcbpv.Generator.Elaboration;
 
 /// <summary>A module after checking, with its declarations in source order. The problems include those of its syntax.</summary>
 internal sealed class CheckedModule(string name, SourceFile source, string? documentation, IReadOnlyList<Declaration> declarations, IReadOnlyList<Problem> problems)

@@ -1,4 +1,6 @@
-namespace Dcbpv.Generator.Core;
+using Dcbpv.Generator.Core;
+
+namespace Dcbpv.Generator.Elaboration;
 
 /// <summary>
 /// Tells by evaluation alone that a type has a value, or that it has none. One thing is taken on trust, as C# that is given as total

@@ -1,10 +1,12 @@
-namespace Dcbpv.Generator.Core;
+using Dcbpv.Generator.Core;
+
+namespace Dcbpv.Generator.Elaboration;
 
 /// <summary>
 /// The rule that keeps an <c>extern def</c> from being an axiom. A total call in a proof never runs, so no check on its result helps:
 /// that result has to exist whenever the arguments do. So does that of a total thunk that C# gives, even from an extern with effects.
 /// </summary>
-internal sealed class Externs(Evaluator evaluator, Signature signature)
+internal sealed class ExternAxioms(Evaluator evaluator, Signature signature)
 {
     private readonly Inhabitants inhabitants = new(evaluator);
 
