@@ -17,6 +17,15 @@ internal static class Readings
         },
     };
 
+    /// <summary>Whether a number is written as a sum of naturals, so that no proof need be searched for.</summary>
+    public static bool IsPlainlyNatural(Evaluator evaluator, Value number) => evaluator.ResolveMetas(number) switch
+    {
+        Value.Number literal => literal.Amount.Sign >= 0,
+        Value.Sum sum => evaluator.Numbers.IsEvidentlyNatural(sum.Polynomial),
+        Value.Operate { Operator: Operator.Add, Operands: [var left, var right] } => IsPlainlyNatural(evaluator, left) && IsPlainlyNatural(evaluator, right),
+        var other => evaluator.Numbers.TypeOf(other)?.IsNatural() == true,
+    };
+
     /// <summary>How to read the operands of a connective, a comparison or a sum.</summary>
     public static Reading OfOperands(Value value, Reading own) =>
         value is Value.Operate { Operator: Operator.And or Operator.Or or Operator.Not or Operator.BoolEqual } ? Reading.Truth

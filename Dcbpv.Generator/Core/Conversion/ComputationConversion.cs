@@ -4,25 +4,13 @@ namespace Dcbpv.Generator.Core;
 internal sealed class ComputationConversion(Conversion values, Evaluator evaluator)
 {
     private const int MostUnrollings = 512;
-    private const int MostUnrollingsOfOneSide = 8;
 
     private readonly StackLaw stacks = new(evaluator);
-    private int depth;
-    private int unrollingsLeft;
 
-    public bool Equal(Computation left, Computation right)
-    {
-        unrollingsLeft = depth == 0 ? MostUnrollings : unrollingsLeft;
-        depth++;
-        try
-        {
-            return SameCall(left, right) || EqualUpToUnrolling(Normalise(left), Normalise(right));
-        }
-        finally
-        {
-            depth--;
-        }
-    }
+    /// <summary>While one side is being unrolled, how often the comparisons inside may unroll, between them, for each of its steps.</summary>
+    private int? innerUnrollings;
+
+    public bool Equal(Computation left, Computation right) => SameCall(left, right) || EqualUpToUnrolling(Normalise(left), Normalise(right));
 
     /// <summary>Whether both call one function with equal arguments, which saves unfolding it.</summary>
     public bool SameCall(Computation left, Computation right)
@@ -76,26 +64,34 @@ internal sealed class ComputationConversion(Conversion values, Evaluator evaluat
             return TupleEta(scrutinee, type, left, right);
         }
 
-        if (!evaluator.UnrollsRecursion)
+        if (!evaluator.UnrollsRecursion || (evaluator.Machine.Unroll(left) ?? evaluator.Machine.Unroll(right)) is null)
         {
             return EqualNormal(left, right);
         }
 
-        var (leftUnrolls, rightUnrolls) = (evaluator.Machine.Unroll(left) is not null, evaluator.Machine.Unroll(right) is not null);
-        var most = leftUnrolls && rightUnrolls ? MostUnrollingsOfOneSide : MostUnrollings;
-        return !leftUnrolls && !rightUnrolls
-            ? EqualNormal(left, right)
-            : values.Attempt(() => EqualNormal(left, right))
-                || Unrollings(left).Take(most).Any(unrolled => values.Attempt(() => EqualNormal(unrolled, right)))
-                || Unrollings(right).Take(most).Any(unrolled => values.Attempt(() => EqualNormal(left, unrolled)));
-    }
-
-    private IEnumerable<Computation> Unrollings(Computation computation)
-    {
-        while (unrollingsLeft-- > 0 && evaluator.Machine.Unroll(computation) is { } unrolled)
+        var isOutermost = innerUnrollings is null;
+        try
         {
-            computation = evaluator.Machine.Normalise(unrolled);
-            yield return computation;
+            // The two sides take turns, since either may be the one that is behind.
+            Computation? Next(Computation? side) => side is not null && evaluator.Machine.Unroll(side) is { } unrolled ? evaluator.Machine.Normalise(unrolled) : null;
+            var (l, r, holds) = (Next(left), Next(right), Try(left, right, MostUnrollings));
+            for (var turn = 0; !holds && (l ?? r) is not null && (isOutermost ? turn < MostUnrollings : innerUnrollings-- > 0); turn++)
+            {
+                holds = Try(l, right, MostUnrollings / 64) || Try(left, r, MostUnrollings / 64);
+                (l, r) = holds ? (l, r) : (Next(l), Next(r));
+            }
+
+            return holds;
+        }
+        finally
+        {
+            innerUnrollings = isOutermost ? null : innerUnrollings;
+        }
+
+        bool Try(Computation? first, Computation? second, int allowance)
+        {
+            innerUnrollings = isOutermost ? allowance : innerUnrollings;
+            return first is not null && second is not null && values.Attempt(() => EqualNormal(first, second));
         }
     }
 

@@ -44,6 +44,9 @@ internal sealed class DataDeclaration(Origin origin) : Declaration(origin)
 /// <summary>A constructor. Its terms are over the family's parameters and its own earlier fields.</summary>
 internal sealed class Constructor(DataDeclaration data, int tag, string name, Span span, string? documentation)
 {
+    private Pattern? pattern;
+    private HashSet<Binder>? fields;
+
     public DataDeclaration Data { get; } = data;
 
     /// <summary>Its position among the family's constructors.</summary>
@@ -63,6 +66,14 @@ internal sealed class Constructor(DataDeclaration data, int tag, string name, Sp
 
     /// <summary>The arguments of the family in its result type.</summary>
     public Term[] ResultArguments { get; set; } = [];
+
+    /// <summary>The pattern that binds each field to the field's own binder: see <see cref="Selection"/>. It is made once the fields are final.</summary>
+    public Pattern Pattern => LazyInitializer.EnsureInitialized(ref pattern, NewPattern) ?? NewPattern();
+
+    public bool HasField(Binder binder) => LazyInitializer.EnsureInitialized(ref fields, () => [.. Fields])?.Contains(binder) == true;
+
+    private Pattern.Construct NewPattern() =>
+        new(new Binder(Binder.Unnamed, new Term.Data(Data, [])), this, Array.ConvertAll(Fields, Pattern (each) => new Pattern.Any(each)));
 
     public override string ToString() => Name;
 }

@@ -48,7 +48,7 @@ internal static class Gate
             .SelectMany(knot => Cycles([.. knot.OrderBy(member => !IsType(member))], member => IsType(member) ? [] : Needs(member)))
             .ToList();
         var (checks, waiting) = (new List<GroupCheck>(), new HashSet<Declaration>(cycle));
-        var typeCycle = types.Count == 0 ? null : new TypeCycle(cycle);
+        var typeCycle = types.Count == 0 || (cycle.Count == 1 && !mentions[cycle[0]].Named.Contains(cycle[0])) ? null : new TypeCycle(cycle);
         foreach (var stage in stages)
         {
             stage.Sort((left, right) => left.Origin.Span.Start.CompareTo(right.Origin.Span.Start));

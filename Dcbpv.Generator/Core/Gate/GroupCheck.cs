@@ -18,8 +18,10 @@ internal sealed class GroupCheck(List<Declaration> members, HashSet<Declaration>
     /// <summary>For a trial in the midst of elaboration, when other declarations may not be finished.</summary>
     public IPendingDeclarations? Unfinished { get; init; }
 
-    public bool MayUnfold(Declaration declaration) =>
-        waiting.Contains(declaration) ? membersEnd && members.Contains(declaration) : Unfinished?.MayUnfold(declaration) != false;
+    /// <summary>A member unfolds in the proofs of the contracts, unless a type calls it: that call would pass for one that descends.</summary>
+    public bool MayUnfold(Declaration declaration) => waiting.Contains(declaration)
+        ? membersEnd && members.Contains(declaration) && types?.Calls(members) != true
+        : Unfinished?.MayUnfold(declaration) != false;
 
     public bool HasMembers(Declaration declaration) => !waiting.Contains(declaration) && Unfinished?.HasMembers(declaration) != false;
 

@@ -38,6 +38,8 @@ internal sealed class TypeCycle
     /// <summary>The data type or effect whose declaration holds this very term.</summary>
     public Declaration? OwnerOf(Term mention) => mentions.TryGetValue(mention, out var type) ? type : null;
 
+    public bool Calls(List<Declaration> group) => mentions.Keys.Any(mention => group.Contains(Subterms.Named(mention)[0]));
+
     public void Check(Kernel kernel)
     {
         var evaluator = kernel.Evaluator;

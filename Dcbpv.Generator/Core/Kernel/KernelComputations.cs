@@ -79,6 +79,11 @@ internal sealed class KernelComputations(Kernel kernel)
                 case Term.Return result when stack is null:
                     kernel.Values.Check(result.Value, kernel.As<Value.F>(expected).Result);
                     return;
+                case Term.Match match when stack is null && Selection.FieldOf(match) is { } field:
+                    kernel.Demand(kernel.IsErased || match.Scrutinee is not Term.Erased, "an erased value is bound for run time");
+                    kernel.Values.Check(match.Scrutinee, kernel.Values.Type(match.Arms[0].Pattern.Binder.Type));
+                    kernel.Fits(new Value.F(Evaluator.Eval(field.Type)), expected);
+                    return;
                 case Term.Match match:
                     Match(match, stack, expected, row);
                     return;

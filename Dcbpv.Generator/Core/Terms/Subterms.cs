@@ -90,6 +90,7 @@ internal static class Subterms
         Term.Let t => [t.Variable.Type],
         Term.LetRec t => [.. t.Definitions.SelectMany(definition => Of(definition.Signature).Append(definition.Name.Type))],
         Term.Lambda t => [t.Parameter.Type],
+        Term.Match t when Selection.FieldOf(t) is not null => [t.ScrutineeType],
         Term.Match t => [t.ScrutineeType, .. t.Arms.SelectMany(arm => arm.Pattern.Binders(), (_, binder) => binder.Type)],
         Term.Mu t => [t.Self.Type],
         Term.Perform t => t.EffectArguments,
@@ -123,14 +124,27 @@ internal static class Subterms
         Term.Data t => [t.Declaration],
         Term.Construct t => [t.Constructor.Data],
         Term.Row t => Array.ConvertAll(t.Effects, Declaration (use) => use.Effect),
-        Term.Match t => [.. t.Arms.SelectMany(arm => Named(arm.Pattern))],
+        Term.Match { Arms: [{ Pattern: Pattern.Construct only }] } t when Selection.FieldOf(t) is not null => [only.Constructor.Data],
+        Term.Match t => [.. Named(Array.ConvertAll(t.Arms, arm => arm.Pattern), [])],
         Term.Perform t => [t.Operation.Effect],
         Term.Handle t => Array.ConvertAll(t.Handler.Effects, Declaration (use) => use.Effect),
         _ => [],
     };
 
-    private static IEnumerable<Declaration> Named(Pattern pattern) =>
-        pattern is Pattern.Construct construct ? pattern.Parts.SelectMany(Named).Append(construct.Constructor.Data) : pattern.Parts.SelectMany(Named);
+    private static List<Declaration> Named(Pattern[] patterns, List<Declaration> found)
+    {
+        foreach (var pattern in patterns)
+        {
+            if (pattern is Pattern.Construct construct)
+            {
+                found.Add(construct.Constructor.Data);
+            }
+
+            Named(pattern.Parts, found);
+        }
+
+        return found;
+    }
 
     private static bool IsLeaf(Term term) => term is Term.Var or Term.Primitive or Term.Number or Term.Global or Term.Universe;
 

@@ -93,6 +93,7 @@ internal class TermRewriter
         Term.Apply t => new Term.Apply(Rewrite(t.Function), Rewrite(t.Argument), t.Plicity),
         Term.Object t => new Term.Object(Copy(t.Fields)),
         Term.Project t => t with { Target = Rewrite(t.Target) },
+        Term.Match t when Selection.FieldOf(t) is not null => t with { Scrutinee = Rewrite(t.Scrutinee) },
         Term.Match t => new Term.Match(Rewrite(t.Scrutinee), Rewrite(t.ScrutineeType), Each(t.Arms, arm => new Arm(Copy(arm.Pattern), Rewrite(arm.Body)))),
         Term.Mu t => new Term.Mu(Bind(t.Self), Rewrite(t.Body)),
         Term.Perform t => new Term.Perform(t.Operation, Rewrite(t.EffectArguments), Rewrite(t.Arguments)),

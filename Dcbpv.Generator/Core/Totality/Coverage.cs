@@ -12,7 +12,15 @@ internal sealed class Coverage(Evaluator evaluator, IProofSearch search)
     private readonly Refinement refinement = new(evaluator);
 
     /// <summary>An example of a value that no pattern fits, or null if there is none.</summary>
-    public Pattern? FindMissing(Value scrutinee, Value type, Pattern[] patterns) => evaluator.Budget.Doing(Limit.Cases, () =>
+    public Pattern? FindMissing(Value scrutinee, Value type, Pattern[] patterns) =>
+        ListEveryConstructor(patterns) ? null : evaluator.Budget.Doing(Limit.Cases, () => Search(scrutinee, type, patterns));
+
+    /// <summary>The usual case: the constructors of one type, in order, with nothing tested inside them.</summary>
+    private static bool ListEveryConstructor(Pattern[] patterns) => patterns is [Pattern.Construct { Constructor.Data.Constructors: var all }, ..]
+        && Array.TrueForAll(all, each => each.Tag < patterns.Length && patterns[each.Tag] is Pattern.Construct listed && listed.Constructor == each
+            && Array.TrueForAll(listed.Parts, part => part is Pattern.Any));
+
+    private Pattern? Search(Value scrutinee, Value type, Pattern[] patterns)
     {
         var rows = new PatternRows([.. patterns.Select(pattern => new[] { pattern })], evaluator.Budget);
         if (rows.CoverByShape())
@@ -24,7 +32,7 @@ internal sealed class Coverage(Evaluator evaluator, IProofSearch search)
         root.Variable.Definition = scrutinee;
         var hasCases = evaluator.Force(type) is Value.Data data ? evaluator.Pending?.HasMembers(data.Declaration) != false : evaluator.Force(type) is Value.Id;
         return (patterns.Length == 0 && hasCases ? Split([root], 0, rows, root) : IsMissing([root], rows, root)) ? root.Example() : null;
-    });
+    }
 
     private bool IsMissing(Subject[] subjects, PatternRows rows, Subject root) => rows.IsEmpty
         ? !Proof.Finds(search, evaluator, Value.False, [.. root.Leaves()])

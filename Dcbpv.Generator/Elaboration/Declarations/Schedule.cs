@@ -59,7 +59,7 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
     /// <summary>Hands the finished declarations to the gate.</summary>
     public List<Problem> Admit(List<Declaration> declarations) => new Admission(attempts, longCalls, IsPlus, token).Admit(declarations);
 
-    private List<Declaration> Mentions(Declaration declaration) => entries[declaration].Mentions;
+    private HashSet<Declaration> Mentions(Declaration declaration) => entries[declaration].Mentions.Named;
 
     /// <summary>Runs a check of some declarations, which fail if it finds a problem.</summary>
     private void Guard(List<Declaration> declarations, Action<Budget, List<Problem>> check)
@@ -125,7 +125,7 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
         group.OfType<Definition>().ToList().ForEach(definition => definition.IsRecursive = isRecursive);
 
         // A body with an error of its own has lost calls and facts.
-        var hasFailed = group.Exists(member => member.Failed);
+        var hasFailed = group.Exists(member => member.Failed || entries[member].Mentions.HasGap);
         group.ForEach(member => member.Failed = hasFailed);
         if (isRecursive && !group.Exists(member => entries[member].HasProblems || member is Definition { HasSignature: false })
             && !(group is [Definition only] && WrittenDescent.Holds(only)))
@@ -195,8 +195,6 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
 
     private sealed class Entry(Declaration declaration, DeclarationSyntax syntax)
     {
-        private List<Declaration>? mentions;
-
         public Declaration Declaration { get; } = declaration;
 
         public DeclarationSyntax Syntax { get; } = syntax;
@@ -211,7 +209,7 @@ internal sealed class Schedule(ModuleScope module, Limits limits, CancellationTo
 
         public Part? BlockedBy { get; set; }
 
-        public List<Declaration> Mentions => mentions ??= Dependencies.Of(Declaration);
+        public Mentions Mentions => field ??= new Mentions(Declaration);
     }
 
     internal sealed class BlockedException(Part part) : Exception

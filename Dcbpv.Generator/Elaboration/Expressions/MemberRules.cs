@@ -91,7 +91,8 @@ internal sealed class MemberRules(Elaborator elaborator)
         {
             if (!types.TryGetValue(position, out var fieldType))
             {
-                var mentioned = Enumerable.Range(0, position).Where(i => Subterms.Mentions(fields[position].Type, fields[i]));
+                var isClosed = !Subterms.Any(fields[position].Type, part => part is Term.Var);
+                var mentioned = Enumerable.Range(0, isClosed ? 0 : position).Where(i => Subterms.Mentions(fields[position].Type, fields[i]));
                 var env = mentioned.Aggregate(start, (outer, i) => outer.With(fields[i], elaborator.Eval(Projection(i, TypeOf(i)))));
                 fieldType = types[position] = elaborator.Evaluator.Eval(fields[position].Type, env);
             }
@@ -101,6 +102,11 @@ internal sealed class MemberRules(Elaborator elaborator)
 
         Term Projection(int position, Value resultType)
         {
+            if (type is Value.Data { Declaration.Constructors: [var record] } && Selection.Of(receiver.Term, record, fields[position]) is { } selection)
+            {
+                return new Term.Run(selection, elaborator.Quote(resultType));
+            }
+
             var parts = Telescopes.Variables(elaborator, fields, start);
             var whole = new Binder(Binder.Unnamed, elaborator.Quote(type));
             Pattern pattern = type is Value.Data { Declaration.Constructors: [var only] } ? new Pattern.Construct(whole, only, parts) : new Pattern.Tuple(whole, parts);

@@ -179,12 +179,8 @@ internal sealed class Unifier : Conversion
         return true;
     }
 
-    private bool IsNatural(Value number) => Evaluator.ResolveMetas(number) switch
-    {
-        Value.Number literal when literal.Amount.Sign >= 0 => true,
-        Value.Variable variable when Evaluator.Numbers.IsNatural(variable) => true,
-        _ => new Prover().Proves(Evaluator, Claims.AtLeastZero(number)),
-    };
+    private bool IsNatural(Value number) =>
+        Readings.IsPlainlyNatural(Evaluator, number) || new Prover().Proves(Evaluator, Claims.AtLeastZero(number));
 
     /// <summary>Leaves out the latest assumptions, as far as they only declare variables that say nothing.</summary>
     private static Assumptions? Informative(Assumptions? known)

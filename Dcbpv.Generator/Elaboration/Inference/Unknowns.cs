@@ -1,3 +1,4 @@
+using Dcbpv.Generator.Automation;
 using Dcbpv.Generator.Core;
 using Dcbpv.Generator.Diagnostics;
 
@@ -82,13 +83,6 @@ internal sealed class Unknowns(Elaborator elaborator)
         }
     }
 
-    private bool IsEvidentlyNatural(Value number)
-    {
-        var (numbers, isNatural) = (elaborator.Evaluator.Numbers, false);
-        elaborator.Evaluator.Budget.Try(() => isNatural = numbers.IsEvidentlyNatural(numbers.Normalise(number)));
-        return isNatural;
-    }
-
     private void Verify(Unknown unknown)
     {
         var (what, advice) = unknown.Description ?? ("the type of this", "write it out");
@@ -112,7 +106,7 @@ internal sealed class Unknowns(Elaborator elaborator)
             case Value.Primitive { Kind: PrimitiveType.Byte or PrimitiveType.Char } range:
                 elaborator.Obligations.Add(range.Kind.Contains(unknown.Value), failure => ProofErrors.OutOfRange(unknown.Span, $"{range.Kind}", failure));
                 break;
-            case Value.Primitive { Kind: PrimitiveType.Nat } when !IsEvidentlyNatural(unknown.Value):
+            case Value.Primitive { Kind: PrimitiveType.Nat } when !Readings.IsPlainlyNatural(elaborator.Evaluator, unknown.Value):
                 elaborator.Obligations.Add(Claims.AtLeastZero(unknown.Value), failure => ProofErrors.MayBeNegative(unknown.Span, failure));
                 break;
         }
