@@ -14,7 +14,6 @@ internal sealed class BranchBounds(Proof proof)
 
     private readonly List<Definition> noted = [];
     private readonly Dictionary<int, Definition> byUnknown = [];
-    private int established;
 
     /// <summary>A number is one of these results, by what has been established since <paramref name="start"/>.</summary>
     public void Note(Node node, List<Node> results, int start)
@@ -29,12 +28,11 @@ internal sealed class BranchBounds(Proof proof)
         var before = proof.Established.Count;
 
         // What was noted later lies inside what was noted earlier, so its lemma is needed first.
-        for (var i = noted.Count - 1; i >= established; i--)
+        foreach (var definition in Enumerable.Reverse(noted).Where(definition => definition.Range is null))
         {
-            Establish(noted[i]);
+            Establish(definition);
         }
 
-        established = noted.Count;
         return proof.Established.Count > before;
     }
 

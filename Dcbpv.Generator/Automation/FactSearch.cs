@@ -14,8 +14,12 @@ namespace Dcbpv.Generator.Automation;
 internal sealed class FactSearch(Proof proof, bool evaluates, bool usesIdentities)
 {
     private const int FirstRound = 24;
-    private const int MostVisits = 25_000;
+    private const int MostVisits = 20_000;
     private const int StepsOfARound = 400_000;
+
+    /// <summary>After this much evaluation, besides that of its costliest value, the rest is taken as it is written.</summary>
+    private const int MostEvaluation = 400_000;
+    private const int MostOverruns = 4;
 
     /// <summary>Bound how far recursive calls are unfolded, and promises followed to the promises of the calls in them.</summary>
     private const int DeepestUnfolding = 12;
@@ -24,17 +28,28 @@ internal sealed class FactSearch(Proof proof, bool evaluates, bool usesIdentitie
 
     private readonly Evaluator evaluator = proof.Evaluator;
     private readonly Queue<Visit> pending = new();
+    private readonly Queue<Visit> unused = new();
+    private readonly HashSet<Equality> solved = new(new SameObject<Equality>());
     private readonly HashSet<(Node, Reading)> wanted = [];
     private readonly HashSet<Node> promised = [];
+    private readonly HashSet<Node> required = [];
     private readonly Twins twins = new(proof);
     private readonly BranchBounds bounds = new(proof);
     private readonly Splits splits = new(proof);
     private bool usesRefinements;
+    private bool solvedAreAllTaken;
     private int unfoldings;
+    private int overruns;
+    private long spent;
+    private long costliest;
 
     public Proof Proof => proof;
 
     public bool MetError { get; private set; }
+
+    public int Visits { get; private set; }
+
+    private bool Evaluates => evaluates && overruns < MostOverruns && spent - costliest < MostEvaluation;
 
     /// <summary>The <c>ensures</c> that were cited of calls that are always made.</summary>
     public List<Value> Promises { get; } = [];
@@ -48,31 +63,33 @@ internal sealed class FactSearch(Proof proof, bool evaluates, bool usesIdentitie
     /// <inheritdoc cref="Splits.Choice"/>
     public Node? Choice => splits.Choice();
 
-    public Verdict Run(List<Assumptions> known)
+    public Verdict Run()
     {
         Want(proof.Claim, Reading.Truth, default);
-        if (proof.Claim.Truth != Formula.True)
+        var known = new KnownFacts(proof.Claim.Truth == Formula.True ? null : evaluator.Context.Current);
+        for (var round = FirstRound; ; round *= 4)
         {
-            Cite(known);
-        }
-
-        var visits = 0;
-        for (var round = FirstRound; !proof.IsFinished; round *= 4)
-        {
-            for (; visits < round && pending.Count > 0; visits++)
+            Cite(known.Take(round / 4), round);
+            while (Visits < round && (pending.Count > 0 || unused.Count > 0))
             {
-                var next = pending.Dequeue();
-                evaluator.Budget.Try(() => Look(next));
+                var (next, start) = ((pending.Count > 0 ? pending : unused).Dequeue(), evaluator.Budget.Steps);
+                Try(() => Look(next));
+                (Visits, spent, costliest) = (Visits + 1, spent + evaluator.Budget.Steps - start, Math.Max(costliest, evaluator.Budget.Steps - start));
             }
 
-            var isLast = pending.Count == 0 || visits >= MostVisits;
-            if (Solve(isLast) is var verdict && (isLast || verdict is Verdict.Proved))
+            var isLast = (pending.Count + unused.Count == 0 && known.AreAllTaken && solvedAreAllTaken) || round >= MostVisits;
+            if ((proof.IsFinished ? new Verdict.Proved([]) : Solve(isLast)) is var verdict && (isLast || verdict is Verdict.Proved))
             {
                 return verdict;
             }
         }
+    }
 
-        return new Verdict.Proved([]);
+    private bool Try(Action work)
+    {
+        var isDone = evaluator.Budget.Try(work);
+        overruns += isDone ? 0 : 1;
+        return isDone;
     }
 
     private Verdict Solve(bool isLast)
@@ -93,7 +110,7 @@ internal sealed class FactSearch(Proof proof, bool evaluates, bool usesIdentitie
 
     private Verdict Solve(int steps) => Solver.Prove(proof.Established, Formula.False, steps, evaluator.Budget.Token);
 
-    private void Cite(List<Assumptions> known)
+    private void Cite(List<Assumptions> known, int round)
     {
         List<(Assumptions Known, Reading Reading)> cited = [.. known.Select(each => (each, ReadingOf(each.Latest)))];
         List<Node[]> nodes = [];
@@ -104,16 +121,33 @@ internal sealed class FactSearch(Proof proof, bool evaluates, bool usesIdentitie
             nodes = proof.Cite(cited);
         }
 
-        usesRefinements = evaluates || known.Exists(each => each.Latest is Assumption.Equation);
+        usesRefinements |= evaluates || known.Exists(each => each.Latest is Assumption.Equation);
         for (var i = 0; i < nodes.Count; i++)
         {
-            Array.ForEach(nodes[i], node => Want(node, cited[i].Reading, default));
+            if (cited[i].Known.Latest is Assumption.Declared { Variable: { Definition: not null, Binder.IsErased: false } })
+            {
+                // A let that the proof needs is usually met on the way, so these wait for all else.
+                unused.Enqueue(new Visit(nodes[i][0], cited[i].Reading, default));
+            }
+            else
+            {
+                Array.ForEach(nodes[i], node => Want(node, cited[i].Reading, default));
+            }
         }
 
-        var room = 4 * known.Count + FirstRound;
-        foreach (var (sides, reading) in usesRefinements ? proof.CiteSolved(equality => ReadingOf(equality) is { } found && room-- > 0 ? found : null) : [])
+        var room = round;
+        foreach (var (sides, reading) in usesRefinements ? proof.CiteSolved(ReadingIfNew) : [])
         {
             Array.ForEach(sides, side => Want(side, reading, default));
+        }
+
+        solvedAreAllTaken = room > 0;
+
+        Reading? ReadingIfNew(Equality equality)
+        {
+            var reading = room > 0 && solved.Add(equality) ? ReadingOf(equality) : null;
+            room -= reading is null ? 0 : 1;
+            return reading;
         }
     }
 
@@ -183,7 +217,7 @@ internal sealed class FactSearch(Proof proof, bool evaluates, bool usesIdentitie
                 break;
             default:
                 Array.ForEach(proof.PartsOf(node), part => Want(part, Reading.None, depth));
-                if (reading != Reading.None && !(evaluates && Reduce(visit)))
+                if (reading != Reading.None && !(twins.MeetAsWritten(node, reading) && !IsNormalForm(node.Value)) && !(Evaluates && Reduce(visit)))
                 {
                     TakeAsWritten(visit);
                 }
@@ -237,7 +271,7 @@ internal sealed class FactSearch(Proof proof, bool evaluates, bool usesIdentitie
         var (node, reading, depth) = visit;
         var callee = CalleeOf(node.Value);
         var reduct = node.Value;
-        if (!evaluator.Budget.Try(() => reduct = evaluator.Reduce(node.Value)))
+        if (!Try(() => reduct = evaluator.Reduce(node.Value)))
         {
             return false;
         }
@@ -264,11 +298,6 @@ internal sealed class FactSearch(Proof proof, bool evaluates, bool usesIdentitie
 
     private void TakeAsWritten(Visit visit)
     {
-        if (twins.MeetAsWritten(visit.Node, visit.Reading))
-        {
-            return;
-        }
-
         CiteLaw(visit);
         if (CalleeOf(visit.Node.Value) is Value.Global { Definition: var callee } && evaluator.Pending?.MayUnfold(callee) != false && !callee.IsRecursive)
         {
@@ -290,18 +319,34 @@ internal sealed class FactSearch(Proof proof, bool evaluates, bool usesIdentitie
     private void LookIntoMatch(Visit visit)
     {
         var (node, reading, depth) = visit;
+        if (reading != Reading.None && twins.MeetAsWritten(node, reading))
+        {
+            return;
+        }
+
         var reduct = node.Value;
-        var isReduced = evaluates && reading != Reading.None && evaluator.Budget.Try(() => reduct = evaluator.Reduce(node.Value));
+        var isReduced = Evaluates && reading != Reading.None && Try(() => reduct = evaluator.Reduce(node.Value));
         var staysStuck = reduct is Value.Run { Computation.Head: Head.Match after } && ReferenceEquals(after.Term, ((Head.Match)((Value.Run)node.Value).Computation.Head).Term);
-        if (reading != Reading.None && (isReduced ? staysStuck && twins.Meet(node, reading, reduct) : twins.MeetAsWritten(node, reading)))
+        if (isReduced && staysStuck && twins.Meet(node, reading, reduct))
         {
             return;
         }
 
         var parts = proof.PartsOf(node);
+        Array.ForEach(parts, part => Want(part, Reading.None, depth));
+        if (reading != Reading.None)
+        {
+            CiteRequirement(parts[^1], depth);
+        }
+
+        var match = (Head.Match)((Value.Run)node.Value).Computation.Head;
+        if (!evaluates && Array.Exists(match.Term.Arms, arm => NeedsComputing(arm.Pattern, match.Scrutinee)))
+        {
+            return;
+        }
+
         var start = proof.Established.Count;
         var arms = proof.EnterArms(node, reading, out var areAll);
-        Array.ForEach(parts, part => Want(part, Reading.None, depth));
         foreach (var (test, result, lets) in arms)
         {
             Want(test, Reading.Truth, depth);
@@ -323,6 +368,27 @@ internal sealed class FactSearch(Proof proof, bool evaluates, bool usesIdentitie
             Want(proof.Reduce(node, reading), reading, depth);
         }
     }
+
+    /// <summary>What a record requires of its fields, once one of them is wanted.</summary>
+    private void CiteRequirement(Node record, Depth depth)
+    {
+        if (depth.Promises < DeepestPromise && required.Add(record) && proof.ByRequirement(record) is { } requirement)
+        {
+            Want(requirement, Reading.Truth, depth with { Promises = depth.Promises + 1 });
+        }
+    }
+
+    /// <summary>Whether telling if a pattern fits would mean running a call.</summary>
+    private bool NeedsComputing(Pattern pattern, Value value) =>
+        (pattern is Pattern.Tuple || (pattern is Pattern.Construct { Constructor.Data: var data } && data != Builtins.Bool)) && evaluator.Resolve(value) switch
+        {
+            Value.Tuple tuple => pattern.Parts.Zip(tuple.Items, NeedsComputing).Contains(true),
+            Value.Construct construct => pattern.Parts.Zip(construct.Arguments, NeedsComputing).Contains(true),
+            var other => other is Value.Delayed,
+        };
+
+    /// <summary>A normal form may have twins that are written differently.</summary>
+    private bool IsNormalForm(Value value) => Evaluates && value is Value.Delayed delayed && delayed.StuckAt == evaluator.Context.Version;
 
     private Value? CalleeOf(Value value) => value is not Value.Run { Computation.Head: Head.Force call } ? null
         : evaluates ? evaluator.Resolve(call.Thunk)

@@ -2,11 +2,14 @@ using Dcbpv.Generator.Core;
 
 namespace Dcbpv.Generator.Automation;
 
-/// <summary>The assumptions in scope that may help a proof, latest first.</summary>
+/// <summary>
+/// The assumptions in scope that may help a proof, handed out in batches. Most proofs need only the latest conditions
+/// and the <c>requires</c>, so those in the middle of a long block come last.
+/// </summary>
 internal sealed class KnownFacts
 {
-    /// <summary>How many of the oldest assumptions, and of the latest, are tried before all are.</summary>
-    private const int Near = 32;
+    private readonly List<Assumptions> all = [];
+    private int taken;
 
     public KnownFacts(Assumptions? current)
     {
@@ -14,17 +17,21 @@ internal sealed class KnownFacts
         {
             if (!SaysNothing(current.Latest))
             {
-                All.Add(current);
+                all.Add(current);
             }
         }
-
-        Nearby = All.Count <= 2 * Near ? All : [.. All.GetRange(0, Near), .. All.GetRange(All.Count - Near, Near)];
     }
 
-    public List<Assumptions> All { get; } = [];
+    public bool AreAllTaken => 2 * taken >= all.Count;
 
-    /// <summary>All but those in the middle of a long block.</summary>
-    public List<Assumptions> Nearby { get; }
+    /// <summary>Those among the latest and the oldest so many that have not been taken yet, latest first.</summary>
+    public List<Assumptions> Take(int count)
+    {
+        var rest = AreAllTaken ? [] : all.GetRange(taken, all.Count - (2 * taken));
+        var more = count - taken;
+        taken = count;
+        return rest.Count <= 2 * more ? rest : [.. rest.GetRange(0, more), .. rest.GetRange(rest.Count - more, more)];
+    }
 
     /// <summary>Whether it only declares a variable whose type is no fact, and which no call gave a promise about.</summary>
     public static bool SaysNothing(Assumption assumption) =>

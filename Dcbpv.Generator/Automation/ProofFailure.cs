@@ -5,28 +5,31 @@ namespace Dcbpv.Generator.Automation;
 
 /// <summary>Why a claim was not proved.</summary>
 /// <param name="Facts">What is known of the variables that it depends on.</param>
-/// <param name="Counterexample">Values on which it was run and found false, with every assumption true; or none.</param>
+/// <param name="Counterexample">Values on which it was run and found false, with every assumption true; or null.</param>
 /// <param name="GaveUp">The solver ran out of steps.</param>
-internal sealed record ProofFailure(IReadOnlyList<Value> Facts, IReadOnlyList<(Value.Variable Variable, Value Value)> Counterexample, bool GaveUp)
+internal sealed record ProofFailure(IReadOnlyList<Value> Facts, IReadOnlyList<(Value.Variable Variable, Value Value)>? Counterexample, bool GaveUp)
 {
     private const int MostFacts = 8;
 
-    public static ProofFailure Unexplained { get; } = new([], [], GaveUp: false);
+    public static ProofFailure Unexplained { get; } = new([], null, GaveUp: false);
 
-    public static ProofFailure Of(FactSearch search, Verdict verdict)
+    public bool IsFalse => Counterexample is not null;
+
+    /// <summary>Explains a search that has failed. <paramref name="given"/> is what was known before it split any cases.</summary>
+    public static ProofFailure Of(FactSearch search, Verdict verdict, Assumptions? given, int trials)
     {
         var (evaluator, claim) = (search.Proof.Evaluator, search.Proof.Claim.Value);
         List<Value> facts = [];
-        evaluator.Budget.Try(() => facts = Relevant(evaluator, claim, [.. Written(evaluator), .. search.Promises]));
+        evaluator.Budget.Try(() => facts = Relevant(evaluator, claim, [.. Written(evaluator, given), .. search.Promises.Take(MostFacts)]));
         var named = FreeVariables.Of(evaluator, [claim, .. facts], followsDefinitions: false).All;
-        var shown = named.Union(FreeVariables.Of(evaluator, [claim]).Inputs, new SameObject<Value.Variable>());
-        var found = new Counterexamples(evaluator, claim, Hints.Of(search, verdict)).Find([.. shown.OrderBy(variable => variable.Serial)]);
-        return new ProofFailure(facts, found ?? [], GaveUp: found is null && verdict is Verdict.GaveUp);
+        var shown = named.Union(FreeVariables.Of(evaluator, [claim]).Inputs, new SameObject<Value.Variable>()).OrderBy(variable => variable.Serial);
+        var found = new Counterexamples(evaluator, claim, Hints.Of(search, verdict)).Find([.. shown], trials);
+        return new ProofFailure(facts, found, GaveUp: found is null && verdict is Verdict.GaveUp);
     }
 
     /// <summary>The assumptions that can be said as a <c>Bool</c>, oldest first.</summary>
-    private static IEnumerable<Value> Written(Evaluator evaluator) =>
-        Enumerable.Reverse(new KnownFacts(evaluator.Context.Current).Nearby).SelectMany(known => known.Latest switch
+    private static IEnumerable<Value> Written(Evaluator evaluator, Assumptions? given) =>
+        Enumerable.Reverse(new KnownFacts(given).Take(4 * MostFacts)).SelectMany(known => known.Latest switch
         {
             Assumption.Declared declared when Claims.Of(evaluator, evaluator.TypeOf(declared.Variable)) is { } claim => [claim],
             Assumption.Condition condition => [condition.Truth ? condition.Test : Denial(condition.Test)],

@@ -9,24 +9,24 @@ internal sealed class Twins(Proof proof)
     private readonly Evaluator evaluator = proof.Evaluator;
     private readonly WrittenEquality written = new(proof.Evaluator);
     private readonly Dictionary<(Reading, int), List<(Node Node, Value Form)>> met = [];
+    private readonly Dictionary<Value, int> spellings = new(new SameObject<Value>());
 
     /// <summary>Meets a value whose normal form is stuck. True if all that can be said of it is said of its twin.</summary>
-    public bool Meet(Node node, Reading reading, Value stuck) => Meet(node, reading, stuck, Outline(stuck, 0), evaluator.Numbers.SameAtom);
+    public bool Meet(Node node, Reading reading, Value stuck) => Meet(node, reading, stuck, HeadOf(stuck) & int.MaxValue, evaluator.Numbers.SameAtom);
 
-    public bool MeetAsWritten(Node node, Reading reading) => Meet(node, reading, node.Value, ~Outline(node.Value, 3), AreAlike);
+    public bool MeetAsWritten(Node node, Reading reading) => Meet(node, reading, node.Value, SpellingOf(node.Value) | int.MinValue, written.Holds);
 
-    private bool Meet(Node node, Reading reading, Value form, int outline, Func<Value, Value, bool> areSame)
+    private bool Meet(Node node, Reading reading, Value form, int key, Func<Value, Value, bool> areSame)
     {
-        var others = met.TryGetValue((reading, outline), out var known) ? known : met[(reading, outline)] = [];
+        var others = met.TryGetValue((reading, key), out var known) ? known : met[(reading, key)] = [];
         var isCovered = false;
-        evaluator.Budget.Try(() =>
+
+        // A twin that exists only under a guard links this one to the others only there.
+        for (var i = 0; i < others.Count && !isCovered; i++)
         {
-            // A twin that exists only under a guard links this one to the others only there.
-            for (var i = 0; i < others.Count && !isCovered; i++)
-            {
-                isCovered = areSame(others[i].Form, form) && proof.Identify(others[i].Node, node, reading) && others[i].Node.Exists == Formula.True;
-            }
-        });
+            isCovered = areSame(others[i].Form, form) && proof.Identify(others[i].Node, node, reading) && others[i].Node.Exists == Formula.True;
+        }
+
         if (!isCovered)
         {
             others.Add((node, form));
@@ -35,28 +35,32 @@ internal sealed class Twins(Proof proof)
         return isCovered;
     }
 
-    private bool AreAlike(Value left, Value right) => (left, right) switch
+    /// <summary>A number that convertible stuck values share.</summary>
+    private static int HeadOf(Value value) => value switch
     {
-        (Value.Run { Computation: { Head: Head.Match l, Stack: null } } a, Value.Run { Computation: { Head: Head.Match r, Stack: null } } b) =>
-            written.Holds(l.Scrutinee, r.Scrutinee) && written.Holds(AsCode(l, a), AsCode(r, b)),
-        _ => written.Holds(left, right),
+        Value.Operate operate => (int)operate.Operator + 1,
+        Value.Run { Computation.Head: Head.Force { Thunk: Value.Global { Definition.EqualityOf: null } global } } => global.Definition.Origin.Span.Start,
+        Value.Run { Computation.Head: Head.Match match } => match.Term.Arms.Length + (Projections.PositionIn(match.Term) * 1_000),
+        _ => 0,
     };
 
-    private static Value.Run AsCode(Head.Match match, Value.Run run) => new(new Computation(new Head.Code(match.Term, match.Env), null), run.Type);
-
-    /// <summary>A number that twins share. Below the top it holds only for values that are written alike.</summary>
-    private static int Outline(Value value, int depth) => value switch
+    /// <summary>A number that values share if they are written alike.</summary>
+    private int SpellingOf(Value value)
     {
-        _ when depth < 0 => 0,
-        Value.Variable variable => variable.Serial,
-        Value.Number number => number.Amount.GetHashCode(),
-        Value.Operate operate => Combined((int)operate.Operator, operate.Operands, depth),
-        Value.Run { Computation.Head: Head.Force { Thunk: Value.Global global } } =>
-            Combined(global.Definition.EqualityOf is null ? global.Definition.Origin.Span.Start : 0, Occurrences.PartsOf(value), depth),
-        Value.Run { Computation.Head: Head.Match match } => Combined(match.Term.Arms.Length + 1_000, [match.Scrutinee], depth),
-        _ => 0,
-    } & int.MaxValue;
+        evaluator.Budget.Step();
+        value = evaluator.ResolveMetas(value);
+        if (!spellings.TryGetValue(value, out var spelling))
+        {
+            spelling = spellings[value] = value switch
+            {
+                Value.Variable variable => variable.Definition is { } definition ? SpellingOf(definition) : variable.Serial,
+                Value.Number number => number.Amount.GetHashCode(),
+                Value.Run { Computation.Head: Head.Code { Term: Term.Match match } code } run =>
+                    SpellingOf(run with { Computation = new(new Head.Match(evaluator.Eval(match.Scrutinee, code.Env), match, code.Env), null) }),
+                _ => Occurrences.PartsOf(value).Aggregate(HeadOf(value), (all, part) => unchecked((all * 31) + SpellingOf(part))),
+            };
+        }
 
-    private static int Combined(int head, IEnumerable<Value> parts, int depth) =>
-        depth == 0 ? head : parts.Aggregate(head, (outline, part) => unchecked((outline * 31) + Outline(part, depth - 1)));
+        return spelling;
+    }
 }

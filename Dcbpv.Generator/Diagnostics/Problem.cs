@@ -9,4 +9,8 @@ internal sealed record ProblemKind(int Number, string Title)
 }
 
 /// <summary>One error in one file. The message is a single line, since <c>dotnet build</c> prints no more.</summary>
-internal sealed record Problem(ProblemKind Kind, Span Span, string Message);
+internal sealed record Problem(ProblemKind Kind, Span Span, string Message)
+{
+    /// <summary>It stands however much more is computed, as a claim does that was found to be false.</summary>
+    public bool IsCertain { get; init; }
+}

@@ -3,6 +3,8 @@ namespace Dcbpv.Generator.Diagnostics;
 /// <summary>CBPV6xxx: proof obligations. A failure reads "claim: fails for x = 1, given facts".</summary>
 internal static class ProofErrors
 {
+    private const int MostValuesShown = 12;
+
     public static readonly ProblemKind Requirement = new(6001, "Requirement not proved");
     public static readonly ProblemKind Division = new(6002, "Divisor may be zero");
     public static readonly ProblemKind Natural = new(6003, "Number may be outside its type");
@@ -28,5 +30,9 @@ internal static class ProofErrors
 
     public static string Failure(string claim, IReadOnlyList<string> counterexample, IReadOnlyList<string> facts, bool gaveUp) =>
         claim + (gaveUp ? ": the search ran out of steps"
-            : (counterexample.Count == 0 ? "" : $": fails for {string.Join(", ", counterexample)}") + (facts.Count == 0 ? "" : $", given {Words.All(facts)}"));
+            : (counterexample.Count == 0 ? "" : $": fails for {Values(counterexample)}") + (facts.Count == 0 ? "" : $", given {Words.All(facts)}"));
+
+    private static string Values(IReadOnlyList<string> all) => all.Count <= MostValuesShown
+        ? string.Join(", ", all)
+        : $"{string.Join(", ", all.Take(MostValuesShown - 1))} and the values of {all.Count - MostValuesShown + 1} more variables";
 }

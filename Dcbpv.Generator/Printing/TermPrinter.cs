@@ -84,6 +84,7 @@ internal sealed class TermPrinter
         Term.Lambda { Parameter.Plicity: Plicity.Explicit } t => ($"fn ({t.Parameter.Name}) => {Tail(t.Body)}", Lowest),
         Term.Lambda t => ($"fn [{t.Parameter.Name}] => {Tail(t.Body)}", Lowest),
         Term.Mu t => ($"mu {t.Self.Name} => {Write(t.Body, Lowest)}", Lowest),
+        Term.Match { Arms.Length: > 1 } => (Atom(term), Lowest),
         _ => (Atom(term), Postfix),
     };
 

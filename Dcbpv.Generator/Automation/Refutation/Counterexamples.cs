@@ -8,25 +8,22 @@ namespace Dcbpv.Generator.Automation;
 /// </summary>
 internal sealed class Counterexamples(Evaluator evaluator, Value claim, Hints hints)
 {
-    private const int MostTrials = 120;
+    private const int MostOverruns = 3;
     private const int MostSteps = 400_000;
     private const int LargestShown = 200;
 
     private Context Context => evaluator.Context;
 
     /// <summary>The values of those variables that can be shown, or null if no trial refutes the claim.</summary>
-    public List<(Value.Variable Variable, Value Value)>? Find(List<Value.Variable> shown)
+    public List<(Value.Variable Variable, Value Value)>? Find(List<Value.Variable> shown, int trials)
     {
         List<(Value.Variable, Value)>? found = null;
-        var end = evaluator.Budget.Steps + MostSteps;
-        for (var trial = 0; trial < MostTrials && found is null && evaluator.Budget.Steps < end; trial++)
+        var (end, overruns) = (evaluator.Budget.Steps + MostSteps, 0);
+        for (var trial = 0; trial < trials && found is null && overruns < MostOverruns && evaluator.Budget.Steps < end; trial++)
         {
             using var _ = Context.Scope();
             var guesses = new Guesses(evaluator, hints, trial);
-            if (!evaluator.Budget.Try(() => found = Refutes(guesses) ? ValuesOf(shown) : null))
-            {
-                break;
-            }
+            overruns += evaluator.Budget.Try(() => found = Refutes(guesses) ? ValuesOf(shown) : null) ? 0 : 1;
         }
 
         return found;

@@ -98,6 +98,14 @@ internal sealed class Guesses(Evaluator evaluator, Hints hints, int trial)
             var rest = data is { Constructors.Length: > 1 } ? size - 1 : size;
             if (++constructors < MostConstructors && !evaluator.Context.IsContradictory)
             {
+                foreach (var (field, number) in parts.Length > 0 && data is not { Constructors.Length: > 1 } ? hints.Fields : [])
+                {
+                    if (evaluator.Force(field) is Value.Variable part)
+                    {
+                        hints.Numbers[part] = number;
+                    }
+                }
+
                 return parts.All(part => Assign(part, rest));
             }
 

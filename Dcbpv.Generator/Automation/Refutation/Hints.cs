@@ -12,6 +12,9 @@ internal sealed class Hints
     /// <summary>Numbers as the solver reads them, and one or zero for truth values. For a function, its result.</summary>
     public Dictionary<Value.Variable, BigInteger> Numbers { get; } = new(new SameObject<Value.Variable>());
 
+    /// <summary>The same for fields of records, which have no variables until the record is opened.</summary>
+    public List<(Value Field, BigInteger Number)> Fields { get; } = [];
+
     /// <summary>What it gave for calls such as <c>length(xs)</c>, which are worth trying as the sizes of lists and strings.</summary>
     public List<int> Sizes { get; } = [];
 
@@ -34,6 +37,10 @@ internal sealed class Hints
             else if (node.Value is Value.Run { Computation.Head: Head.Force { Thunk: Value.Variable function } })
             {
                 hints.Numbers[function] = number;
+            }
+            else if (Projections.IsOfInput(search.Proof.Evaluator, node.Value))
+            {
+                hints.Fields.Add((node.Value, number));
             }
             else if (number > 0 && number <= LargestSize && !hints.Sizes.Contains((int)number))
             {

@@ -43,7 +43,7 @@ internal class Conversion
             return EqualFlexible(left, right);
         }
 
-        if (ReferenceEquals(left, right) || SameCall(left, right) || (left is Value.Delayed && right is Value.Delayed && written.Holds(left, right)))
+        if (ReferenceEquals(left, right) || (left is Value.Delayed && right is Value.Delayed && written.Holds(left, right)) || SameCall(left, right))
         {
             return true;
         }

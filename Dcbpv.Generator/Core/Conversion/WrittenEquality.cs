@@ -51,18 +51,18 @@ internal sealed class WrittenEquality(Evaluator evaluator)
     {
         (Head.Force l, Head.Force r) =>
             Alike(l.Thunk, r.Thunk) && Frames.Arguments(left.Stack) is { } a && Frames.Arguments(right.Stack) is { } b && Alike(a, b),
-        (Head.Code l, Head.Code r) when left.Stack is null && right.Stack is null => (l.Term, r.Term) switch
-        {
-            (Term.Return a, Term.Return b) => Alike(evaluator.Eval(a.Value, l.Env), evaluator.Eval(b.Value, r.Env)),
-            (Term.Let a, Term.Let b) when evaluator.Eval(a.Value, l.Env) is var bound =>
-                Alike(bound, evaluator.Eval(b.Value, r.Env)) && Alike(a.Body, l.Env.With(a.Variable, bound), b.Body, r.Env.With(b.Variable, bound)),
-            (Term.Match a, Term.Match b) => a.Arms.Length == b.Arms.Length
-                && Alike(evaluator.Eval(a.Scrutinee, l.Env), evaluator.Eval(b.Scrutinee, r.Env))
-                && a.Arms.Zip(b.Arms, (first, second) => Alike(first, l.Env, second, r.Env)).All(alike => alike),
-            _ => false,
-        },
-        _ => false,
+        _ when left.Stack is not null || right.Stack is not null => false,
+        (Head.Code { Term: Term.Return a } l, Head.Code { Term: Term.Return b } r) => Alike(evaluator.Eval(a.Value, l.Env), evaluator.Eval(b.Value, r.Env)),
+        (Head.Code { Term: Term.Let a } l, Head.Code { Term: Term.Let b } r) when evaluator.Eval(a.Value, l.Env) is var bound =>
+            Alike(bound, evaluator.Eval(b.Value, r.Env)) && Alike(a.Body, l.Env.With(a.Variable, bound), b.Body, r.Env.With(b.Variable, bound)),
+        _ => AsMatch(left.Head) is { } l && AsMatch(right.Head) is { } r && l.Term.Arms.Length == r.Term.Arms.Length && Alike(l.Scrutinee, r.Scrutinee)
+            && (Selection.FieldOf(l.Term) is { } field && Selection.FieldOf(r.Term) is { } other
+                ? field == other
+                : l.Term.Arms.Zip(r.Term.Arms, (first, second) => Alike(first, l.Env, second, r.Env)).All(alike => alike)),
     };
+
+    private Head.Match? AsMatch(Head head) =>
+        head is Head.Code { Term: Term.Match match } code ? new(evaluator.Eval(match.Scrutinee, code.Env), match, code.Env) : head as Head.Match;
 
     private bool Alike(Arm left, Env leftEnv, Arm right, Env rightEnv)
     {

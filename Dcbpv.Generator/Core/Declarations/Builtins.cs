@@ -27,6 +27,12 @@ internal static class Builtins
     public static readonly DataDeclaration So = new(Named("So")) { Arguments = [new Binder("b", BoolType)] };
     public static readonly Constructor Oh = new(So, 0, "Oh", default, null) { ResultArguments = [new Term.Construct(True, [], [])] };
 
+    /// <summary>
+    /// The argument for a <c>requires</c>, which asks for the claim of its parameter to be proved. Writing that claim out would
+    /// copy the other arguments, and so double the size of a term at each call in a chain.
+    /// </summary>
+    public static readonly Term Requirement = new Term.Construct(Oh, [], []);
+
     /// <summary>See <see cref="Reals"/>.</summary>
     public static readonly DataDeclaration Double = Opaque("Double", "bits");
     public static readonly DataDeclaration Decimal = Opaque("Decimal", "low", "high");

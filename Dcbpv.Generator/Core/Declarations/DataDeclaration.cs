@@ -73,7 +73,7 @@ internal sealed class Constructor(DataDeclaration data, int tag, string name, Sp
     public bool HasField(Binder binder) => LazyInitializer.EnsureInitialized(ref fields, () => [.. Fields])?.Contains(binder) == true;
 
     private Pattern.Construct NewPattern() =>
-        new(new Binder(Binder.Unnamed, new Term.Data(Data, [])), this, Array.ConvertAll(Fields, Pattern (each) => new Pattern.Any(each)));
+        new(new Binder(Binder.Unnamed, new Term.Data(Data, TermFactory.Variables(Data.Arguments))), this, Array.ConvertAll(Fields, Pattern (each) => new Pattern.Any(each)));
 
     public override string ToString() => Name;
 }

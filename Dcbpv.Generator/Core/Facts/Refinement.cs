@@ -134,10 +134,13 @@ internal sealed class Refinement(Evaluator evaluator)
         return returned;
     }
 
-    /// <summary>None of the earlier patterns fitted, which is no news to an arm for a literal or a bare constructor.</summary>
+    /// <summary>None of the earlier patterns fitted, which is no news to an arm for a literal, or to the first for a constructor.</summary>
     public void ExcludeEarlier(IReadOnlyList<Arm> arms, int count, Pattern taken, Value scrutinee)
     {
-        if (count > 0 && taken is not (Pattern.Number or Pattern.Text or Pattern.Construct))
+        var mayOverlap = taken is Pattern.Construct { Constructor: var constructor }
+            ? taken.Parts.Length > 0 && arms.Take(count).Any(arm => (arm.Pattern as Pattern.Construct)?.Constructor == constructor)
+            : taken is not (Pattern.Number or Pattern.Text);
+        if (count > 0 && mayOverlap)
         {
             Context.Assume(new Assumption.Unmatched(arms, count, scrutinee));
         }

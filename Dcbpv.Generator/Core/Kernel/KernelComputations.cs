@@ -134,7 +134,10 @@ internal sealed class KernelComputations(Kernel kernel)
         var apply = (Term.Apply)pushed.Node;
         kernel.Demand(apply.Plicity == parameter.Plicity, "an argument has the wrong plicity");
         kernel.Demand(kernel.IsErased || apply.Plicity != Plicity.Explicit || apply.Argument is not Term.Erased || kernel.Sorts.HoldsNoInformation(domain), "an argument that matters is erased");
-        kernel.Values.Subsume(apply.Argument, pushed.ArgumentType ?? domain, domain);
+        if (!kernel.Values.ProvesRequirement(parameter, apply.Argument, domain))
+        {
+            kernel.Values.Subsume(apply.Argument, pushed.ArgumentType ?? domain, domain);
+        }
     }
 
     private Value Under(Term.Lambda lambda, Value.Pi pi)

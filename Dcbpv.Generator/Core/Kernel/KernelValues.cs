@@ -40,6 +40,21 @@ internal sealed class KernelValues(Kernel kernel)
         }
     }
 
+    /// <summary>Proves the claim of a <c>requires</c>, if the argument is the <see cref="Builtins.Requirement"/> that asks for that.</summary>
+    public bool ProvesRequirement(Binder parameter, Term argument, Value type)
+    {
+        var isAsked = parameter.Plicity == Plicity.Proof
+            && (argument is Term.Erased erased ? erased.Value : argument) is Term.Construct { Arguments: [], Parameters: [] } proof
+            && proof.Constructor == Builtins.Oh;
+        if (isAsked)
+        {
+            var claim = kernel.As<Value.Data>(type);
+            kernel.Proves(claim.Declaration == Builtins.So ? claim.Arguments[0] : throw kernel.Refusal("a requirement is no claim"));
+        }
+
+        return isAsked;
+    }
+
     public Value Type(Term type) => OfSort(type, Polarity.Value, out _);
 
     public Value ComputationType(Term type) => OfSort(type, Polarity.Computation, out _);
@@ -58,7 +73,10 @@ internal sealed class KernelValues(Kernel kernel)
         {
             var (parameter, argument) = (parameters[i], arguments[i]);
             var type = Evaluator.Eval(parameter.Type, env);
-            Check(argument, type, areErased || parameter.Plicity != Plicity.Explicit);
+            if (!ProvesRequirement(parameter, argument, type))
+            {
+                Check(argument, type, areErased || parameter.Plicity != Plicity.Explicit);
+            }
 
             // Evaluating each tail of a long list at once would take quadratic time.
             env = env.With(parameter, Evaluator.Eval(argument is Term.Construct { Arguments.Length: > 0 } ? new Term.Run(new Term.Return(argument), Evaluator.Quote(type)) : argument));

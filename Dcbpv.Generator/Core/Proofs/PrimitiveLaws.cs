@@ -13,8 +13,8 @@ internal static class PrimitiveLaws
         (Operator.Add, [var a, var b]) => a.Number + b.Number,
         (Operator.Subtract, [var a, var b]) => a.Number - b.Number,
         (Operator.Negate, [var a]) => -a.Number,
-        (Operator.Multiply, [{ Number.Terms.IsEmpty: true } a, var b]) => b.Number * a.Number.Offset,
-        (Operator.Multiply, [var a, { Number.Terms.IsEmpty: true } b]) => a.Number * b.Number.Offset,
+        (Operator.Multiply, [var a, var b]) when IsFactor(a.Number) => b.Number * a.Number.Offset,
+        (Operator.Multiply, [var a, var b]) when IsFactor(b.Number) => a.Number * b.Number.Offset,
         (Operator.DecimalOfInt, [var a]) => a.Number * Reals.Scaled(1m),
         _ => null,
     };
@@ -89,6 +89,9 @@ internal static class PrimitiveLaws
     private static Formula IsRemainder(LinearSum remainder, LinearSum dividend, LinearSum magnitude) => And(
         Implies(Nonnegative(dividend), And(Between(remainder, dividend), Less(remainder, magnitude))),
         Implies(Nonnegative(-dividend), And(Between(-remainder, -dividend), Less(-remainder, magnitude))));
+
+    /// <summary>A constant that is small enough for repeated squaring to do no harm.</summary>
+    private static bool IsFactor(LinearSum sum) => sum.Terms.IsEmpty && BigInteger.Abs(sum.Offset) <= ulong.MaxValue;
 
     private static Formula IsPositive(LinearSum sum) => Nonnegative(sum - 1);
 

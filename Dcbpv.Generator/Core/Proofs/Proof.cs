@@ -107,6 +107,23 @@ internal sealed class Proof
         return type is not null && Claims.Of(Evaluator, type) is { } claim ? Assert(claim, true, node.Exists) : null;
     }
 
+    /// <summary>A value whose type has one constructor and no index keeps what that constructor requires of its fields.</summary>
+    public Node? ByRequirement(Node node)
+    {
+        var type = Evaluator.TypeOfStuck(Own(node)) is { } declared ? Evaluator.Force(declared) as Value.Data : null;
+        if (type?.Declaration is not { Constructors: [var only] } data || Evaluator.Pending?.HasMembers(data) == false
+            || data.Parameters.Length != data.Arguments.Length || only.Fields is not [.., var last])
+        {
+            return null;
+        }
+
+        var parameters = Env.Empty.With(data.Parameters, type.Arguments);
+        var fields = only.Fields.Aggregate(parameters, (env, field) => env.With(field, new Value.Run(
+            new Computation(new Head.Match(node.Value, Selection.Matching(Builtins.Unit, only, field), parameters), null),
+            new Closure(field.Type, env))));
+        return Claims.Of(Evaluator, Evaluator.Eval(last.Type, fields)) is { } claim ? Assert(claim, true, node.Exists) : null;
+    }
+
     /// <summary>A call keeps its <c>ensures</c>. The gate sees to it that one within a recursive group is on something smaller.</summary>
     public Node? ByPromise(Node node) => Own(node) is Value.Run call && Contracts.PromiseOf(Evaluator, call.Computation, call) is { } promise
         ? Assert(promise, true, node.Exists)

@@ -21,6 +21,7 @@ internal sealed class Budget(Limits limits, CancellationToken token, bool isHast
 
     private int untilCheck = StepsBetweenChecks;
     private long deadline = Never;
+    private long refunded;
     private long callAllowance = isHasty ? HastySteps : Never;
     private long tryAllowance = isHasty ? HastySteps : PatientSteps;
 
@@ -90,7 +91,7 @@ internal sealed class Budget(Limits limits, CancellationToken token, bool isHast
         }
     }
 
-    /// <summary>Does work that the check can do without, and says whether it was finished. Not even a hard limit is an error here.</summary>
+    /// <summary>Does work that the check can do without, and says whether it was finished. Passing a hard limit here is forgiven, up to a point.</summary>
     public bool Try(Action work)
     {
         var start = Steps;
@@ -98,8 +99,9 @@ internal sealed class Budget(Limits limits, CancellationToken token, bool isHast
         {
             return Within(ref tryAllowance, work);
         }
-        catch (Exception passed) when (passed is LimitException or InsufficientExecutionStackException)
+        catch (Exception passed) when (passed is LimitException or InsufficientExecutionStackException && refunded <= 2L * Limits.EvaluationSteps)
         {
+            refunded += Steps - start;
             (Steps, HasGivenUp, callAllowance) = (start, true, Math.Min(callAllowance, HastySteps));
             return false;
         }

@@ -61,6 +61,8 @@ internal sealed class Numbers(Evaluator evaluator)
 
     public Polynomial Multiply(Polynomial left, Polynomial right)
     {
+        // Squaring doubles the factors of a product.
+        evaluator.Budget.Spend(left.Summands.Sum(summand => Factors(summand.Atom).Length) + right.Summands.Sum(summand => Factors(summand.Atom).Length));
         var products = left.Summands.SelectMany(l => right.Summands.Select(r =>
             new Summand(evaluator.Budget.Admit(l.Coefficient * r.Coefficient), new Value.Operate(Operator.Multiply, [.. Factors(l.Atom), .. Factors(r.Atom)]))));
         var linear = Add(right.Times(left.Constant), (left with { Constant = 0 }).Times(right.Constant));

@@ -7,9 +7,11 @@ namespace Dcbpv.Generator.Core;
 internal static class Selection
 {
     /// <summary>The match that reads a field, if its type depends on nothing.</summary>
-    public static Term.Match? Of(Term record, Constructor only, Binder field) => IsPlain(only, field)
-        ? new(record, only.Pattern.Binder.Type, [new Arm(only.Pattern, new Term.Return(new Term.Var(field)))])
-        : null;
+    public static Term.Match? Of(Term record, Constructor only, Binder field) => IsPlain(only, field) ? Matching(record, only, field) : null;
+
+    /// <summary>The match that reads a field of any record, over the parameters of its type.</summary>
+    public static Term.Match Matching(Term record, Constructor only, Binder field) =>
+        new(record, only.Pattern.Binder.Type, [new Arm(only.Pattern, new Term.Return(new Term.Var(field)))]);
 
     /// <summary>The field that a match reads, if it is one of these.</summary>
     public static Binder? FieldOf(Term.Match match) =>

@@ -3,6 +3,9 @@ namespace Dcbpv.Generator.Core;
 /// <summary>What can be told of a type from its value: its universe, and whether its members matter at run time.</summary>
 internal sealed class Sorts(Evaluator evaluator)
 {
+    /// <summary>Above every universe that a program can name.</summary>
+    private const int UnknownLevel = int.MaxValue / 2;
+
     /// <summary>How often a level was asked of something that inference had not settled.</summary>
     public int Guesses { get; private set; }
 
@@ -35,9 +38,17 @@ internal sealed class Sorts(Evaluator evaluator)
                 return new Products(evaluator).FieldTypes(product).Select(LevelOf).DefaultIfEmpty().Max();
             case var stuck:
                 Guesses += stuck is Value.Variable ? 0 : 1;
-                return evaluator.TypeOfStuck(stuck) is { } sort && evaluator.Force(sort) is Value.Universe bound ? bound.Level : 0;
+                return BoundOf(stuck) ?? BoundOf(evaluator.Resolve(type)) ?? UnknownLevel;
         }
     }
+
+    /// <summary>The universe that a stuck type is declared in. A cast can take it out of a sort that is itself stuck, and then there is none.</summary>
+    private int? BoundOf(Value stuck) => (evaluator.TypeOfStuck(stuck) is { } sort ? evaluator.Force(sort) : stuck) switch
+    {
+        Value.Universe bound => bound.Level,
+        Value.Flexible or Value.Error => 0,
+        _ => null,
+    };
 
     /// <summary>Types, rows, proofs, and total functions to them.</summary>
     public bool HoldsNoInformation(Value type) => evaluator.Force(type) switch

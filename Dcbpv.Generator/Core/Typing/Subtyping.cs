@@ -30,14 +30,25 @@ internal sealed class Subtyping(Evaluator evaluator, Conversion conversion)
     /// Whether values that are equal at one type are equal at a value's own type. Functions that agree on every <c>Nat</c> may differ
     /// on an <c>Int</c>, so for thunks it must be no more demanding. Null stands for a data type or a primitive.
     /// </summary>
-    public bool KeepsEquality(Value? known, Value own) => !HoldsThunk(own) || (known is not null && Fits(known, own));
-
-    /// <summary>Data has no subtypes, so a thunk inside it has the same type wherever it is seen.</summary>
-    private bool HoldsThunk(Value type) => type is not (Value.Data or Value.Primitive) && evaluator.Force(type) switch
+    public bool KeepsEquality(Value? known, Value own)
     {
-        Value.Sigma { Env: var env } sigma => evaluator.Fresh(sigma.Items, ref env).Any(item => HoldsThunk(evaluator.TypeOf(item))),
-        var other => other is Value.U,
-    };
+        if (known is null || HasOneEquality(known) || HasOneEquality(own))
+        {
+            return true;
+        }
+
+        if (evaluator.Force(known) is not Value.Sigma { Env: var env } wide || evaluator.Force(own) is not Value.Sigma narrow)
+        {
+            return Fits(known, own);
+        }
+
+        var items = evaluator.Fresh(wide.Items, ref env);
+        return items.Length == narrow.Items.Length && items.Zip(narrow.Items, (item, binder) =>
+            KeepsEquality(evaluator.TypeOf(item), evaluator.Eval(binder.Type, narrow.Env.With(narrow.Items, items)))).All(keeps => keeps);
+    }
+
+    /// <summary>Data has no subtypes, so a thunk inside it has the same type wherever it is seen. A type that is stuck might be anything.</summary>
+    private bool HasOneEquality(Value type) => evaluator.Force(type) is Value.Data or Value.Primitive or Value.Universe or Value.Id;
 
     private bool ThunkBodyFits(Value actual, Value expected)
     {

@@ -10,7 +10,7 @@ internal sealed class Attempts(Limits limits, CancellationToken token)
     {
         var hasty = new Budget(limits, token, isHasty: true);
         var problems = Attempt(span, hasty, check);
-        return problems.Count > 0 && hasty.HasGivenUp ? Attempt(span, new Budget(limits, token), check) : problems;
+        return problems.Exists(problem => !problem.IsCertain) && hasty.HasGivenUp ? Attempt(span, new Budget(limits, token), check) : problems;
     }
 
     /// <summary>Turns a limit or a crash into a problem.</summary>

@@ -22,16 +22,16 @@ internal sealed class KernelClient(IReadOnlyList<Declaration> group, Action<Find
     {
         Finding.Endless call when group.OfType<Constant>().FirstOrDefault() is { } constant && group.Any(member => member.Name == call.Callee) =>
             TotalityErrors.DefinedByItself(constant.Origin.Span, constant.Name),
-        Finding.Endless { Measure: { } claim } call => TotalityErrors.MeasureStalls(call.Span, call.Callee, Explain(evaluator, claim)),
+        Finding.Endless { Measure: { } claim } call => Explain(evaluator, claim, failure => TotalityErrors.MeasureStalls(call.Span, call.Callee, failure)),
         Finding.Endless call => TotalityErrors.MayLoop(call.Span, call.Callee),
         Finding.CircularMeasure measure => TotalityErrors.CircularMeasure(measure.Span, measure.Callee),
         Finding.CircularType circle => TotalityErrors.CircularType(circle.Span, circle.Type.Name, circle.Called.Name),
-        Finding.BrokenPromise broken => ProofErrors.Unensured(broken.Span, broken.Definition.Name, Explain(evaluator, broken.Claim)),
+        Finding.BrokenPromise broken => Explain(evaluator, broken.Claim, failure => ProofErrors.Unensured(broken.Span, broken.Definition.Name, failure)),
         Finding.NotPositive data => TotalityErrors.Negative(data.Span, data.Data.Name, data.Field.Name),
         Finding.Knot knot => EffectErrors.TiesKnot(new Span(knot.Span.Start, Math.Min(knot.Span.End, knot.Span.Start + HandleLength)), knot.Effect.Name),
         _ => InternalErrors.Refused(finding.Span, ((Finding.IllTyped)finding).Reason),
     });
 
-    private static string Explain(Evaluator evaluator, Value claim) =>
-        Obligations.Describe(new ValuePrinter(evaluator), claim, Prover.Explain(evaluator, claim) ?? ProofFailure.Unexplained);
+    private static Problem Explain(Evaluator evaluator, Value claim, Func<string, Problem> complaint) =>
+        Obligations.Describe(evaluator, new ValuePrinter(evaluator), claim, Prover.Explain(evaluator, claim) ?? ProofFailure.Unexplained, complaint);
 }

@@ -218,7 +218,7 @@ internal sealed class Application
         var (parameter, domain) = (pi.Parameter, elaborator.Evaluator.Domain(pi));
         var slot = new Slot(parameter, plicity, domain, syntax, syntax is null ? null : elaborator.Unknowns.Reserve(syntax.Span)) { Patience = syntax is null ? null : Patience(syntax, scope) };
         slot.Term = slot.Placeholder?.Term ?? new Term.Erased(plicity == Plicity.Proof
-            ? new Term.Auto(elaborator.Quote(domain))
+            ? Builtins.Requirement
             : elaborator.Unknowns.Argument(domain, span, $"the argument '{parameter.Name}' of {Callee}", "give it in [...], or add a type annotation nearby").Term);
         slots.Add(slot);
         var codomain = elaborator.Evaluator.Codomain(pi, elaborator.Eval(slot.Term));

@@ -55,30 +55,18 @@ internal sealed class BlockRules(Elaborator elaborator)
         return elaborator.Computations.Check(def.Body, elaborator.Eval(signature.Result), scope);
     }
 
-    /// <summary>After a guard clause, an <c>if</c> with a branch that never returns, the rest of the block is the other branch and knows so.</summary>
     private void Run(Statement.Run run, Scope scope, Hoisting bindings)
     {
         var (computation, row) = elaborator.Computations.Measured(run.Computation, new Value.F(Value.UnitType), scope with { Purpose = StatementPurpose });
-        if (computation.Unlocated() is Term.Match { Arms: [{ Pattern: Pattern.Construct first } yes, var no] } test && first.Constructor == Builtins.True
-            && NeverReturns(yes.Body) && no.Body.Unlocated() is Term.Return { Value: Term.Tuple })
+        if (GuardClauses.IsGuard(computation))
         {
-            elaborator.Refinement.Assume(elaborator.Eval(test.Scrutinee), false);
-            bindings.Add(rest => TermFactory.If(test.Scrutinee, yes.Body, rest));
+            bindings.Add(new GuardClauses(elaborator).Enter(computation));
         }
         else
         {
             elaborator.Computations.Bind(computation, row, Value.UnitType, Binder.Unnamed, run.Span, bindings, null);
         }
     }
-
-    private static bool NeverReturns(Term computation) => computation.Unlocated() switch
-    {
-        Term.Diverge => true,
-        Term.To { Motive: null } to => NeverReturns(to.Rest),
-        Term.Let let => NeverReturns(let.Body),
-        Term.Match match => match.Arms.All(arm => NeverReturns(arm.Body)),
-        _ => false,
-    };
 
     private Scope Let(Statement.Let let, Scope scope, Hoisting bindings)
     {

@@ -80,7 +80,7 @@ internal sealed class Coercions(Elaborator elaborator)
         }
 
         return found.Level > due.Level
-            ? throw new ElaborationException(TotalityErrors.TooLarge(span, TermPrinter.Print(type), elaborator.Show(due with { Level = found.Level }), elaborator.Show(due)))
+            ? throw new ElaborationException(TotalityErrors.TooLarge(span, TermPrinter.Print(type) is not "_" and var written ? written : "This type", elaborator.Show(due with { Level = found.Level }), elaborator.Show(due)))
             : found.Polarity == due.Polarity ? type : new Term.F(type);
     }
 

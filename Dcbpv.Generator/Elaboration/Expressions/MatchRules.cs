@@ -99,6 +99,23 @@ internal sealed class MatchRules(Elaborator elaborator)
             elaborator.Evaluator.Budget.Try(() => stemsFromError |= elaborator.Force(value) is Value.Error);
         }
 
-        return missing is null || stemsFromError ? null : TermPrinter.Write(missing);
+        return missing is null || stemsFromError ? null : TermPrinter.Write(missing is Pattern.Number number ? Occurring(number, value, type, patterns) : missing);
+    }
+
+    /// <summary>The example stands for a stretch of numbers, and may itself be one that cannot occur, as 2 cannot for <c>n % 2</c>.</summary>
+    private Pattern Occurring(Pattern.Number example, Value value, Value type, Pattern[] patterns)
+    {
+        var evaluator = elaborator.Evaluator;
+        if (!new Prover().Proves(evaluator, new Value.Operate(Operator.NotEqual, [value, new Value.Number(example.Value)])))
+        {
+            return example;
+        }
+
+        using var _ = elaborator.Context.Scope();
+        var subject = elaborator.Context.Declare(elaborator.NewBinder("value", type, default), value);
+        var someFits = patterns.Select(pattern => new PatternConditions(evaluator).Of(pattern, subject, Env.Empty).Fits ?? Value.False)
+            .Aggregate(Value.False, (rest, fits) => new Value.Operate(Operator.Or, [fits, rest]));
+        var found = Prover.Explain(evaluator, someFits)?.Counterexample?.FirstOrDefault(each => ReferenceEquals(each.Variable, subject)).Value;
+        return found is Value.Number number ? example with { Value = number.Amount } : PatternRows.Anything;
     }
 }

@@ -125,11 +125,15 @@ internal sealed class OperatorRules(Elaborator elaborator)
         }
 
         var left = Condition(connective.Left, symbol, scope);
-        if (scope.Hoisting is not null && elaborator.DoFinder.HasDo(connective.Right))
+        if (scope.Hoisting is { } statement && elaborator.DoFinder.HasDo(connective.Right))
         {
+            // The left side stays in the result, so that whatever tests that learns how it came out.
+            left = new Term.Var(elaborator.Computations.Bind(
+                new Term.Return(left), FlatRow.Pure, Value.BoolType, Binder.Unnamed, connective.Left.Span, statement, statement.Serial));
             var (test, decided) = (new Elaborated(connective.Left.Span, new Typed(left, Value.BoolType)), new Expr.Bool(connective.Span, !isAnd));
             var branching = new Expr.If(connective.Span, test, isAnd ? connective.Right : decided, isAnd ? decided : connective.Right);
-            return elaborator.Values.Hoist(branching, connective.Span, Value.BoolType, scope with { Purpose = $"an operand of '{symbol}'" }).Term;
+            var right = elaborator.Values.Hoist(branching, connective.Span, Value.BoolType, scope with { Purpose = $"an operand of '{symbol}'" });
+            return new Term.Operate(isAnd ? Operator.And : Operator.Or, [left, right.Term]);
         }
 
         using var _ = elaborator.Context.Scope();

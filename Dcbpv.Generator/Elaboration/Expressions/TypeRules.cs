@@ -81,7 +81,15 @@ internal sealed class TypeRules(Elaborator elaborator)
     /// <summary><c>r + r'</c>. The effects that are written out come before those of the variable, whichever side it is on.</summary>
     public Typed RowSum(Expr.Binary sum, Scope scope)
     {
-        var (left, right) = (elaborator.Flatten(elaborator.Eval(Row(sum.Left, scope))), elaborator.Flatten(elaborator.Eval(Row(sum.Right, scope))));
+        // An unknown row stays as it is written, since what it reduces to need not show its type.
+        FlatRow Side(Expr side)
+        {
+            var written = elaborator.Eval(Row(side, scope));
+            var row = elaborator.Flatten(written);
+            return row is { Entries.Count: 0, Rest: Value.Variable } ? row with { Rest = written } : row;
+        }
+
+        var (left, right) = (Side(sum.Left), Side(sum.Right));
         if (left.Rest is { } first && right.Rest is { } second && !left.IsError && !right.IsError)
         {
             throw new ElaborationException(EffectErrors.TwoVariables(sum.Span, elaborator.Show(first), elaborator.Show(second)));

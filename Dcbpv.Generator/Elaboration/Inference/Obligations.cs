@@ -8,20 +8,27 @@ namespace Dcbpv.Generator.Elaboration;
 /// <summary>Claims to prove once inference is over, each under the facts that were in scope where it arose.</summary>
 internal sealed class Obligations(Elaborator elaborator)
 {
-    private const int MostNumbersShown = 6;
-
     private readonly List<(Func<Value?> Claim, Assumptions? Assumptions, Func<string, Problem> Complaint)> open = [];
     private readonly List<(Func<Problem?> Check, Assumptions? Assumptions)> checks = [];
 
-    public static string Describe(ValuePrinter printer, Value claim, ProofFailure failure)
+    /// <summary>Words a failure, and has the problem made from those words.</summary>
+    public static Problem Describe(Evaluator evaluator, ValuePrinter printer, Value claim, ProofFailure failure, Func<string, Problem> complaint)
     {
         printer = printer.ForOneMessage();
         printer.KeepsNumberNames = true;
         var goal = printer.Show(claim);
-        var numbers = failure.Counterexample.Select(found => (Name: printer.NameOf(found.Variable.Binder), found.Value))
+        var values = (failure.Counterexample ?? []).Select(found => (Name: printer.NameOf(found.Variable.Binder), found.Variable, found.Value))
             .Where(found => found.Name != Binder.Unnamed)
-            .Select(found => $"{found.Name} = {printer.Show(found.Value)}");
-        return ProofErrors.Failure(goal, [.. numbers.Distinct().Take(MostNumbersShown)], [.. failure.Facts.Select(printer.Show).Distinct()], failure.GaveUp);
+            .Select(found => $"{found.Name} = {Show(found.Variable, found.Value)}")
+            .Distinct()
+            .ToList();
+        var words = ProofErrors.Failure(goal, values, [.. failure.Facts.Select(printer.Show).Distinct()], failure.GaveUp);
+        return complaint(words) with { IsCertain = failure.IsFalse };
+
+        string Show(Value.Variable variable, Value value) =>
+            value is Value.Number { Amount: var code } && evaluator.Numbers.TypeOf(variable) == PrimitiveType.Char && code > ' ' && code <= '~' && code != '\'' && code != '\\'
+                ? $"'{(char)(ushort)code}'"
+                : printer.Show(value);
     }
 
     public void Add(Value claim, Func<string, Problem> complaint) => open.Add((() => claim, elaborator.Context.Current, complaint));
@@ -56,7 +63,7 @@ internal sealed class Obligations(Elaborator elaborator)
             if (claimOf() is { } claim && Prover.Explain(elaborator.Evaluator, claim) is { } failure)
             {
                 var isConsequence = elaborator.HasFailed && new Occurrences(elaborator.Evaluator).MentionsUnsolved(claim);
-                elaborator.Report(isConsequence ? null : complaint(Describe(elaborator.Printer, claim, failure)));
+                elaborator.Report(isConsequence ? null : Describe(elaborator.Evaluator, elaborator.Printer, claim, failure, complaint));
             }
         }
 

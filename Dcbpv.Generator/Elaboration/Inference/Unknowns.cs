@@ -91,14 +91,14 @@ internal sealed class Unknowns(Elaborator elaborator)
             case var _ when unknown.Solution is null:
                 elaborator.Report(TypeErrors.CannotInfer(unknown.Span, what, advice));
                 break;
+            case var _ when unknown.WasSolvedElsewhere && !HasType(unknown, unknown.Type):
+                elaborator.Report(TypeErrors.OnlyInBranch(unknown.Span, elaborator.Printer.Show(unknown.Value)));
+                break;
             case Value.Universe universe when elaborator.Sorts.LevelOf(unknown.Value) is var level && level > universe.Level:
                 elaborator.Report(TotalityErrors.TooLarge(unknown.Span, $"{elaborator.Show(unknown.Value)}, inferred for {what},", elaborator.Show(universe with { Level = level }), elaborator.Show(universe)));
                 break;
             case Value.Universe when elaborator.Force(unknown.Value) is Value.Sigma { IsMultiplicative: true }:
                 elaborator.Report(TypeErrors.UnopenedSum(unknown.Span));
-                break;
-            case var _ when unknown.WasSolvedElsewhere && !HasType(unknown, unknown.Type):
-                elaborator.Report(TypeErrors.OnlyInBranch(unknown.Span, elaborator.Printer.Show(unknown.Value)));
                 break;
             case (Value.U or Value.Sigma) and var type when !HasType(unknown, type):
                 elaborator.Report(TypeErrors.Expected(unknown.Span, elaborator.Show(type), what, $"that it would have to be {elaborator.Printer.Show(unknown.Value)}", advice));

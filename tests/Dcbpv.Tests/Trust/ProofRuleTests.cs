@@ -92,7 +92,7 @@ public class ProofRuleTests
             var (node, reading) = (Any(), random.Next(2) == 0 ? Reading.Number : Reading.Truth);
             IEnumerable<Node> found = random.Next(7) switch
             {
-                0 => [.. new[] { proof.ByType(node), proof.ByPromise(node) }.OfType<Node>(), .. node.IsAtom ? proof.ByLaw(node) : []],
+                0 => [.. new[] { proof.ByType(node), proof.ByPromise(node), proof.ByRequirement(node) }.OfType<Node>(), .. node.IsAtom ? proof.ByLaw(node) : []],
                 1 => [proof.Reduce(node, reading)],
                 2 => proof.Unfold(node, reading),
                 3 => proof.EnterArms(node, reading, out _).SelectMany(arm => (Node[])[arm.Test, arm.Result, .. arm.Lets]),
