@@ -108,7 +108,7 @@ internal sealed class OperatorRules(Elaborator elaborator)
     }
 
     /// <summary>The right side knows how the left one came out, and its <c>do</c>s run only if it is reached.</summary>
-    private Term Connective(Expr.Binary connective, Scope scope)
+    private Term.Operate Connective(Expr.Binary connective, Scope scope)
     {
         var (symbol, isAnd) = (ArithmeticRules.SymbolOf(connective.Operator), connective.Operator == BinaryOperator.And);
         if (connective.Left is Expr.Binary inner && inner.Operator == connective.Operator)
