@@ -6,7 +6,7 @@ namespace Dcbpv.Generator.Printing;
 /// <summary>Shows values in messages: folded as the user wrote them, but with what the enclosing arms revealed filled in.</summary>
 internal sealed class ValuePrinter(Evaluator evaluator) : Quoter(evaluator)
 {
-    private Dictionary<Binder, Term> results = [];
+    private Dictionary<Binder, Term?> results = [];
 
     /// <summary>The variables shown so far under each name, so that two of one name can be told apart; null where messages do not share.</summary>
     private Dictionary<string, List<Binder>>? shown;
@@ -16,8 +16,8 @@ internal sealed class ValuePrinter(Evaluator evaluator) : Quoter(evaluator)
     /// <summary>A printer for the parts of one message, which primes a variable that has the name of another.</summary>
     public ValuePrinter ForOneMessage() => new(Evaluator) { HidesPolarity = HidesPolarity, results = results, shown = [] };
 
-    /// <summary>Shows an unnamed variable as the <c>do</c> that it came from.</summary>
-    public void NameResult(Binder variable, Term computation) => results[variable] = computation;
+    /// <summary>Shows an unnamed variable as the <c>do</c> that it came from, or as <c>do ...</c> if the user did not write that computation.</summary>
+    public void NameResult(Binder variable, Term? computation) => results[variable] = computation;
 
     /// <summary>Whether to show terms as the call-by-value or call-by-name source that they are the translation of.</summary>
     public bool HidesPolarity { get; init; }
@@ -47,7 +47,9 @@ internal sealed class ValuePrinter(Evaluator evaluator) : Quoter(evaluator)
 
     public string NameOf(Binder binder)
     {
-        var name = binder.Name == Binder.Unnamed && results.TryGetValue(binder, out var computation) ? $"{(HidesPolarity ? "" : "do ")}{TermPrinter.Print(computation, 12)}" : binder.Name;
+        var name = binder.Name == Binder.Unnamed && results.TryGetValue(binder, out var computation)
+            ? (HidesPolarity ? "" : "do ") + (computation is null ? "..." : TermPrinter.Print(computation, 12))
+            : binder.Name;
         if (shown is null || name == Binder.Unnamed)
         {
             return name;

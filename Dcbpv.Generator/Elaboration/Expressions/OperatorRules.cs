@@ -133,6 +133,7 @@ internal sealed class OperatorRules(Elaborator elaborator)
             var (test, decided) = (new Elaborated(connective.Left.Span, new Typed(left, Value.BoolType)), new Expr.Bool(connective.Span, !isAnd));
             var branching = new Expr.If(connective.Span, test, isAnd ? connective.Right : decided, isAnd ? decided : connective.Right);
             var right = elaborator.Values.Hoist(branching, connective.Span, Value.BoolType, scope with { Purpose = $"an operand of '{symbol}'" });
+            elaborator.Printer.NameResult(((Term.Var)right.Term).Binder, null);
             return new Term.Operate(isAnd ? Operator.And : Operator.Or, [left, right.Term]);
         }
 
