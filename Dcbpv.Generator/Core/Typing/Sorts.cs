@@ -4,7 +4,7 @@ namespace Dcbpv.Generator.Core;
 internal sealed class Sorts(Evaluator evaluator)
 {
     /// <summary>Above every universe that a program can name.</summary>
-    private const int UnknownLevel = int.MaxValue / 2;
+    public const int UnknownLevel = int.MaxValue / 2;
 
     /// <summary>How often a level was asked of something that inference had not settled.</summary>
     public int Guesses { get; private set; }

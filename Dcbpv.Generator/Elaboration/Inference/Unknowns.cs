@@ -91,7 +91,7 @@ internal sealed class Unknowns(Elaborator elaborator)
             case var _ when unknown.Solution is null:
                 elaborator.Report(TypeErrors.CannotInfer(unknown.Span, what, advice));
                 break;
-            case var _ when unknown.WasSolvedElsewhere && !HasType(unknown, unknown.Type):
+            case Value.Universe when unknown.WasSolvedElsewhere && elaborator.Sorts.LevelOf(unknown.Value) >= Sorts.UnknownLevel:
                 elaborator.Report(TypeErrors.OnlyInBranch(unknown.Span, elaborator.Printer.Show(unknown.Value)));
                 break;
             case Value.Universe universe when elaborator.Sorts.LevelOf(unknown.Value) is var level && level > universe.Level:
@@ -99,6 +99,9 @@ internal sealed class Unknowns(Elaborator elaborator)
                 break;
             case Value.Universe when elaborator.Force(unknown.Value) is Value.Sigma { IsMultiplicative: true }:
                 elaborator.Report(TypeErrors.UnopenedSum(unknown.Span));
+                break;
+            case var _ when unknown.WasSolvedElsewhere && !HasType(unknown, unknown.Type):
+                elaborator.Report(TypeErrors.OnlyInBranch(unknown.Span, elaborator.Printer.Show(unknown.Value)));
                 break;
             case (Value.U or Value.Sigma) and var type when !HasType(unknown, type):
                 elaborator.Report(TypeErrors.Expected(unknown.Span, elaborator.Show(type), what, $"that it would have to be {elaborator.Printer.Show(unknown.Value)}", advice));
