@@ -138,6 +138,24 @@ internal sealed class FunctionRules(Elaborator elaborator)
             return Lambda(first, pi, scope, (codomain, under) => ThunkBody(AfterFirstParameter(function), codomain, under));
         }
 
+        if (pi.Parameter.IsLinear && body is Expr.Block or Expr.If or Expr.Match
+            && ThunkTypes.Hoist(elaborator.Evaluator, type, forgetsStack: true) is { Row: { } below } plain)
+        {
+            return StackOf(body, pi, plain.Type, below, scope);
+        }
+
         return isExplicit ? ThunkBody(Eta.Expand(body, ArityOf(new Value.U(type)), scope), type, scope) : Lambda(null, pi, scope, (codomain, under) => ThunkBody(body, codomain, under));
+    }
+
+    /// <summary>η-expands a computation that ends in a stack. It is checked as a plain function, so that its <c>fn</c> knows the type of the hole.</summary>
+    private Term.Lambda StackOf(Expr body, Value.Pi stack, Value function, Value row, Scope scope)
+    {
+        using var _ = elaborator.Context.Scope();
+        elaborator.Effects.CloseOver(row, scope.Surrounding);
+        var hole = elaborator.NewBinder("k'", elaborator.Evaluator.Domain(stack), body.Span);
+        elaborator.Context.Declare(hole);
+        var applied = new Term.Apply(elaborator.Computations.Check(body, function, scope.Running(row)), new Term.Var(hole), hole.Plicity);
+        elaborator.Connectives.RequireLinear(hole, applied);
+        return new Term.Lambda(hole, applied);
     }
 }
